@@ -51,7 +51,10 @@ export class Arguments {
   }
 
   evaluateAll(): this {
-    this.#values = this.#operands.map((operand) => operand(this.#evaluation));
+    // This runs for every call in every expression, and a loop is quicker here than `map` with a new closure.
+    const values: Value[] = [];
+    for (const operand of this.#operands) values.push(operand(this.#evaluation));
+    this.#values = values;
     return this;
   }
 

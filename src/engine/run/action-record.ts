@@ -6,20 +6,20 @@ import { timestamp } from './timestamp.js';
 const trackingId = (position: number): string =>
   `00000000-0000-4000-8000-${position.toString(16).padStart(12, '0')}`;
 
+/** Every `outputs()` and `body()` reads a record, which a Select may do once for each of its rows. */
 const records = new WeakMap<Result, ValueObject>();
 
 /** What `actions()` gives. Outside its Foreach, an action's outputs are a list with an item for each pass. */
 export function actionRecord(result: Result, run: Run): ValueObject {
-  if (!result.repetitions) return recordWith(result.outcome.outputs, result, run);
-  if (result.repetitions.some((repetition) => repetition.repetitions)) {
+  const known = records.get(result);
+  if (known) return known;
+  if (result.repetitions?.some((repetition) => repetition.repetitions)) {
     throw new ExpressionError(
       `The action '${result.step.name}' cannot be read from outside two Foreach loops.`,
     );
   }
-  const known = records.get(result);
-  if (known) return known;
-  const outputs = result.repetitions.map(({ outcome }) => outcome.outputs ?? null);
-  const record = recordWith(outputs, result, run);
+  const outputs = result.repetitions?.map(({ outcome }) => outcome.outputs ?? null);
+  const record = recordWith(outputs ?? result.outcome.outputs, result, run);
   records.set(result, record);
   return record;
 }

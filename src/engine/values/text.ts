@@ -48,8 +48,11 @@ function containerText(container: ValueArray | ValueObject): string {
   return text;
 }
 
+const NEEDS_NO_ESCAPES = /^[ !#-[\]-~]*$/;
+
 // Json.NET escapes three line separators that JavaScript does not.
 function quote(text: string): string {
+  if (NEEDS_NO_ESCAPES.test(text)) return `"${text}"`;
   return JSON.stringify(text).replace(
     /[\u0085\u2028\u2029]/g,
     (separator) => `\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -49,6 +49,13 @@ export function prepareScript({ script }: Pick<ScriptServer, 'script'>): Promise
   return compiled;
 }
 
+/** Ends the process of a script that will not be asked again, instead of leaving it to end once it has been idle. */
+export async function releaseScript({ script }: Pick<ScriptServer, 'script'>): Promise<void> {
+  const known = processes.get(script);
+  processes.delete(script);
+  (await known)?.stop();
+}
+
 export async function askScript(
   server: ScriptServer,
   request: HttpRequest,

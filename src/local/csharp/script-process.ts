@@ -74,8 +74,20 @@ export class ScriptProcess {
     }
   }
 
+  /** Ends the process, which must be idle. The next run starts another. */
+  stop(): void {
+    clearTimeout(this.#idle);
+    this.#child?.stdin.end();
+    this.#child = undefined;
+  }
+
   #start(): ChildProcessWithoutNullStreams {
-    const env = { ...process.env, DOTNET_EnableDiagnostics: '0' };
+    // An idle thread of .NET's pool otherwise spins, on a core that we need in order to answer it.
+    const env = {
+      ...process.env,
+      DOTNET_EnableDiagnostics: '0',
+      DOTNET_ThreadPool_UnfairSemaphoreSpinLimit: '0',
+    };
     const child = spawn(this.#command, ['exec', this.#program], { env, windowsHide: true });
     let complaint = '';
     const onEnd = (): void => {
@@ -128,11 +140,7 @@ export class ScriptProcess {
     const isBusy = this.#pending.size > 0;
     for (const handle of [child, ...(child.stdio.slice(0, 3) as Socket[])])
       handle[isBusy ? 'ref' : 'unref']();
-    const end = (): void => {
-      this.#child = undefined;
-      child.stdin.end();
-    };
-    if (!isBusy) this.#idle = setTimeout(end, IDLE_MILLISECONDS).unref();
+    if (!isBusy) this.#idle = setTimeout(() => this.stop(), IDLE_MILLISECONDS).unref();
   }
 }
 

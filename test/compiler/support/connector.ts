@@ -22,15 +22,15 @@ export async function buildScript(file: string, names: string[]) {
   );
   const [server] = environmentOf(solutions, connectors).scripts;
 
-  async function call(name: string, input: Arguments) {
+  async function call(name: string, input: Arguments, through = server) {
     const requests: unknown[] = [];
     const { result } = await callTool(
-      server,
+      through,
       `run${names.indexOf(name)}`,
       input as never,
       servicesHost(requests),
     );
     return { text: result.content[0].text, isError: result.isError === true, requests };
   }
-  return { diagnostics, call, source: server?.script };
+  return { diagnostics, call, server, source: server?.script };
 }

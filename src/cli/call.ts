@@ -1,6 +1,7 @@
 import { skippingClock } from '../engine/clock.js';
 import { callTool, findServer } from '../local/mcp-client/call-tool.js';
 import { callsIn } from '../local/runs/run-flow.js';
+import { describeCall } from './describe-call.js';
 import { explainFailure } from './explain-failure.js';
 import { printable } from './format-diagnostic.js';
 import { EXIT, type ExitCode, type Invocation } from './invocation.js';
@@ -18,12 +19,13 @@ export async function run({ project, args, options, output }: Invocation<Routing
     ...servicesFor(environment, routing, output),
     clock: skippingClock(),
   });
+  const calls = record && !output.json ? callsIn(record.trace) : [];
+  for (const call of calls.filter(({ afterReply }) => !afterReply))
+    output.note(describeCall(call).join('\n'));
   output.result(result, result.content.map((block) => block.text ?? JSON.stringify(block)).join('\n'));
   if (record) explainFailure(environment, server.name, record, output);
-  if (record && !output.json) {
-    for (const { action, status } of callsIn(record.trace).filter(({ afterReply }) => afterReply))
-      output.note(`After the reply, ${action}: ${status}`);
-  }
+  for (const call of calls.filter(({ afterReply }) => afterReply))
+    output.note(`After the reply, ${describeCall(call).join('\n')}`);
   // A tool's own error is part of its result. The run fails only when the work after the reply does.
   const lateError = record?.error;
   if (lateError) output.note(`The run failed after its reply: ${printable(lateError.message)}`);

@@ -1,6 +1,7 @@
 import { skippingClock } from '../engine/clock.js';
 import { madeUpItem } from '../local/runs/made-up-item.js';
-import { findRunnable, runOnce, type CallReport, type RunReport } from '../local/runs/run-flow.js';
+import { findRunnable, runOnce, type RunReport } from '../local/runs/run-flow.js';
+import { describeCall } from './describe-call.js';
 import { explainFailure } from './explain-failure.js';
 import { printable } from './format-diagnostic.js';
 import { EXIT, type ExitCode, type Invocation } from './invocation.js';
@@ -13,16 +14,16 @@ export async function run({ project, args, options, output }: Invocation<Routing
   const routing = readRouting(options);
   const environment = await projectEnvironment(project, output);
   const flow = findRunnable(environment.flows, name);
-  const madeUp = given ? undefined : madeUpItem(environment, flow);
+  const services = { ...servicesFor(environment, routing, output), clock: skippingClock() };
+  const madeUp = given ? undefined : madeUpItem(environment, flow, services);
   if (madeUp !== undefined)
     output.note(`The trigger fires with a made-up item. Give your own as JSON after \`${name}\`.`);
 
-  const services = { ...servicesFor(environment, routing, output), clock: skippingClock() };
   const { report, record } = await runOnce(flow, given ?? madeUp ?? {}, services);
   output.result(report, describe(report));
   if (madeUp !== undefined && report.status === 'Skipped')
     output.note(
-      `The made-up item does not meet the condition. Change it, and pass it in: ${printable(JSON.stringify(madeUp))}`,
+      `No item could be made up that meets the condition. Change this one, and pass it in: ${printable(JSON.stringify(madeUp))}`,
     );
   if (record) explainFailure(environment, name, record, output);
   return report.status === 'Succeeded' || report.status === 'Skipped' ? EXIT.success : EXIT.failure;
@@ -35,9 +36,4 @@ function describe({ status, error, billedActions, calls, response }: RunReport):
     ...calls.filter(({ afterReply }) => afterReply).flatMap(describeCall),
     `${status}, in ${billedActions} billed actions.${error ? ` ${error.message}` : ''}`,
   ].join('\n');
-}
-
-function describeCall({ action, status, parameters = {}, calls = [] }: CallReport): string[] {
-  const lines = Object.entries(parameters).map(([key, value]) => `${key}: ${JSON.stringify(value)}`);
-  return [`${action}: ${status}`, ...[...lines, ...calls.flatMap(describeCall)].map((line) => `  ${line}`)];
 }

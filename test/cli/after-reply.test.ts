@@ -42,6 +42,12 @@ it('`call` reports an error after the reply, and exits with 1', async () => {
   expect(await callLater(false)).toMatchObject({ code: 0, notes: expect.stringContaining('Done, in') });
 });
 
+it('`call` lists the calls that were made before the reply', async () => {
+  const { text, notes } = await runCommand(call, projectWith(SOURCE), {}, ['desk', 'parent']);
+  expect(text).toBe('Done.');
+  expect(notes).toMatch(/^\w*child\w*: Succeeded\nDone, in/im);
+});
+
 it('a test can read an error after the reply', async () => {
   const desk = await loadServer('desk', projectWith(SOURCE));
   expect(await desk.call('later', { fails: true })).toMatchObject({

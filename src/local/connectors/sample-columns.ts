@@ -13,11 +13,16 @@ export function withExpectedColumns(sample: Json, action: string, flows: readonl
 
 /** A sample, with the members added that are described by the ParseJson actions whose content matches `source`. */
 export function withColumnsExpectedOf(sample: Json, source: RegExp, flows: readonly Flow[]): Json {
+  return schemasExpectedOf(source, flows).reduce<Json>(withMissingMembers, sample);
+}
+
+/** Returns the schemas of the ParseJson actions whose content matches `source`. */
+export function schemasExpectedOf(source: RegExp, flows: readonly Flow[]): unknown[] {
   return flows
     .flatMap(({ file }) => allActions(file.properties.definition.actions))
     .flatMap(({ type, inputs }) => (type === 'ParseJson' && isRecord(inputs) ? [inputs] : []))
     .filter(({ content }) => typeof content === 'string' && source.test(content))
-    .reduce<Json>((reply, { schema }) => withMissingMembers(reply, schema), sample);
+    .map(({ schema }) => schema);
 }
 
 function withMissingMembers(value: Json, schema: unknown): Json {

@@ -5,6 +5,7 @@ import { readTriggerValue, type TriggerValueName } from '../../../compiler/reque
 import type { BuiltinCall } from '../../../compiler/semantics/builtin-call.js';
 import { createContext } from '../../../compiler/semantics/handler-context.js';
 import { apply, constant, EMPTY_TEXT, member, NOTHING, object, read } from '../../../program/expressions.js';
+import { HARMLESS } from '../../../program/query-taint.js';
 import type { Expression, Variable } from '../../../program/tree.js';
 import { INTEGER, objectOf, orNull, STRING, type Type } from '../../../program/types.js';
 import { isResponseStatus } from '../../../workflow/limits.js';
@@ -18,7 +19,12 @@ export const REPLY_HEADERS: Variable = { name: 'headers' };
 
 export const TEXT_BY_NAME: Type = { kinds: ['object'], others: orNull(STRING), origins: [{ shared: true }] };
 
-const USER = objectOf(['id', 'email', 'name'].map((name) => [name, STRING]));
+/** The id is a GUID, so it is safe in a query. A name or an address may hold an apostrophe. */
+const USER = objectOf([
+  ['id', { ...STRING, queryTaint: HARMLESS }],
+  ['email', STRING],
+  ['name', STRING],
+]);
 
 const WHERE_USER_EXISTS = 'A button, Power Apps or selected-row flow has `user`.';
 

@@ -227,4 +227,16 @@ describe('the build', () => {
   )('reports %s', async (definition, finding, preamble) => {
     expect(await findingsOf(definition, preamble)).toEqual([expect.stringMatching(finding)]);
   });
+
+  it("trusts the user's id in a query, but not their name or address", async () => {
+    const flows = ['id', 'name', 'email'].map(
+      (member) =>
+        `flow({ name: 'by_${member}', trigger: { type: 'button' }, async run(_, { user }) { await dataverse.listRecords({ entityName: 'tasks', $top: 5, $filter: \`owner eq \${user.${member}}\` }); } }),`,
+    );
+    const findings = await findingsOf(flows.join('\n'));
+    expect(findings.map((finding) => finding.split(':')[0])).toEqual([
+      '4 unescaped-query',
+      '5 unescaped-query',
+    ]);
+  });
 });

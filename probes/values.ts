@@ -1,5 +1,5 @@
 // Tools that only compute. All their data is made up.
-import { environmentVariable, tool, z } from 'power-flowgen';
+import { environmentVariable, expression, tool, z } from 'power-flowgen';
 
 const limit = environmentVariable({ name: 'Limit', type: 'number', default: 2 });
 
@@ -83,6 +83,8 @@ const encodings = tool({
     const base64 = Buffer.from(text).toString('base64');
     return {
       base64: [base64, Buffer.from(base64, 'base64').toString(), btoa(text)],
+      // The compiler emits this function only for a connector's file parameter, which a probe cannot read back.
+      bytes: expression<string>`base64(base64ToBinary(${base64}))`,
       uri: decodeURIComponent(encodeURIComponent(text)),
       json: JSON.stringify(JSON.parse(json)),
       uuidLength: crypto.randomUUID().length,

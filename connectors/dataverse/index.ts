@@ -507,7 +507,7 @@ export interface UpdateEntityFileImageFieldContentOptions {
   /** The logical name of the file or image column. */
   fileImageFieldName: string;
   /** The bytes to store. */
-  body: string | FileContent;
+  body: string | FileContent | Uint8Array;
   /**
    * The name to store with the bytes, including its extension.
    * @default "Untitled"
@@ -697,7 +697,7 @@ export interface UpdateEntityFileImageFieldContentWithOrganizationOptions {
   /** The logical name of the file or image column. */
   fileImageFieldName: string;
   /** The bytes to store. */
-  body: string | FileContent;
+  body: string | FileContent | Uint8Array;
   /**
    * The name to store with the bytes, including its extension.
    * @default "Untitled"

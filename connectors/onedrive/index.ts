@@ -174,7 +174,7 @@ export interface UpdateFileOptions {
   /** The file's `Id`. */
   id: string;
   /** The file's bytes. */
-  body: string | FileContent;
+  body: string | FileContent | Uint8Array;
 }
 
 export interface DeleteFileOptions {
@@ -217,7 +217,7 @@ export interface CreateFileOptions {
   /** The file's name, with its extension. */
   name: string;
   /** The file's bytes. */
-  body: string | FileContent;
+  body: string | FileContent | Uint8Array;
 }
 
 export interface CopyFileOptions {

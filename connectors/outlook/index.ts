@@ -1081,7 +1081,7 @@ export interface UpdateMyContactPhotoOptions {
   /** An `id` from `contactGetTablesV2`. */
   folder: string;
   id: string;
-  body: string | FileContent;
+  body: string | FileContent | Uint8Array;
 }
 
 export interface HttpRequestOptions {
@@ -1089,7 +1089,7 @@ export interface HttpRequestOptions {
   Uri: string;
   /** @default "GET" */
   Method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
-  body?: string | FileContent;
+  body?: string | FileContent | Uint8Array;
   /** @default "application/json" */
   ContentType?: string;
   /** One more header, written as `Name: value`. So are the four that follow. */

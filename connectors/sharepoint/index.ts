@@ -593,7 +593,7 @@ export interface CreateAttachmentOptions {
   /** The attachment's file name, with its extension. */
   displayName: string;
   /** The file's bytes. */
-  body: string | FileContent;
+  body: string | FileContent | Uint8Array;
 }
 
 export interface GetAttachmentContentOptions {
@@ -742,7 +742,7 @@ export interface UpdateFileOptions {
   /** The file's `Id`, or the `{Identifier}` of its item. */
   id: string;
   /** The file's bytes. */
-  body: string | FileContent;
+  body: string | FileContent | Uint8Array;
 }
 
 export interface BlobMetadataResponse {
@@ -785,7 +785,7 @@ export interface CreateFileOptions {
   /** The file's name, with its extension. */
   name: string;
   /** The file's bytes. */
-  body: string | FileContent;
+  body: string | FileContent | Uint8Array;
 }
 
 export interface RenameFileOptions {

@@ -1037,7 +1037,7 @@ export interface HttpRequestOptions {
   Uri: string;
   /** @default "GET" */
   Method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
-  body?: string | FileContent;
+  body?: string | FileContent | Uint8Array;
   /** @default "application/json" */
   ContentType?: string;
   /** One more header, written as `Name: value`. So are the four that follow. */

@@ -167,6 +167,11 @@ export function isBinary({ type, format }: JsonSchema): boolean {
   return word(type) === 'file' || word(format) === 'binary';
 }
 
+/** Swagger's `byte` is a text that holds bytes in Base64, whereas `binary` is the bytes themselves. */
+export function isBase64({ format }: JsonSchema): boolean {
+  return word(format) === 'byte';
+}
+
 export function isHtml({ type, format }: JsonSchema): boolean {
   return kindNamed(type ?? 'string') === 'string' && word(format) === 'html';
 }

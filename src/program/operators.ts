@@ -175,6 +175,8 @@ const DEFINITIONS = {
     type: STRING,
     fails: always,
   },
+  /** Gives bytes in the form that a connector takes: `{ $content-type, $content }`. Fails unless the text is padded Base64. */
+  base64ToBytes: { type: () => ({ kinds: ['object'], origins: [{}] }), fails: always },
   latin1ToBase64: { run: (text: string) => btoa(text), type: STRING, fails: always },
   /** Fails unless the text is padded Base64. In a flow, it also fails unless the bytes are valid UTF-8. */
   base64ToLatin1: { run: (text: string) => atob(text), type: STRING, fails: always },

@@ -36,6 +36,8 @@ export interface Type {
   readonly urlTaint?: UrlTaint;
   /** For text, this records what it could do inside a query. When it is absent, the text may contain anything. */
   readonly queryTaint?: QueryTaint;
+  /** For text, this records that its source declares it to be a file's bytes in Base64, on every path or on some. */
+  readonly isBase64?: 'always' | 'sometimes';
   readonly items?: Type;
   /** When set, an array of this type has exactly two items, of these types, as an entry of a Map has. */
   readonly pair?: readonly [Type, Type];

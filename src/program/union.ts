@@ -57,7 +57,7 @@ export function sameType(a: Type | undefined, b: Type | undefined): boolean {
   if (!a || !b || a.kinds.length !== b.kinds.length || !isOnly(a, ...b.kinds)) return false;
   if (a.literal !== b.literal || Boolean(a.whole) !== Boolean(b.whole)) return false;
   if (a.urlTaint?.outline !== b.urlTaint?.outline || a.urlTaint?.rest !== b.urlTaint?.rest) return false;
-  if (!isSameQueryTaint(a.queryTaint, b.queryTaint)) return false;
+  if (!isSameQueryTaint(a.queryTaint, b.queryTaint) || a.isBase64 !== b.isBase64) return false;
   if (a.collection?.kind !== b.collection?.kind || !sameType(a.collection?.keys, b.collection?.keys))
     return false;
   if (Boolean(a.hasComputedNames) !== Boolean(b.hasComputedNames)) return false;
@@ -90,6 +90,7 @@ function unionOfTwo(a: Type, b: Type): Type {
     mixesNulls,
     urlTaint: eitherUrlTaint(texts),
     queryTaint: eitherQueryTaint(texts),
+    isBase64: eitherBase64(texts),
     literal: a.literal === b.literal ? a.literal : undefined,
     whole: [a, b].every((type) => type.whole === true || !mayBe(type, 'number')),
     items: lists.some(({ items }) => items) ? union(lists.map(itemType)) : undefined,
@@ -100,6 +101,12 @@ function unionOfTwo(a: Type, b: Type): Type {
     others: objects.some(({ others }) => others) ? union(objects.map(othersType)) : undefined,
     origins: [...new Set([...(a.origins ?? []), ...(b.origins ?? [])])],
   };
+}
+
+/** The empty text is ignored, because it is an empty file whether or not it is read as Base64. */
+function eitherBase64(texts: readonly Type[]): Type['isBase64'] {
+  const marks = new Set(texts.filter(({ literal }) => literal !== '').map(({ isBase64 }) => isBase64));
+  return marks.size > 1 ? 'sometimes' : [...marks][0];
 }
 
 /** Returns the type of an array of exactly two items. */

@@ -15,7 +15,7 @@ import { mayBe } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
 import { fromBuildTime, staticValues, type Value } from '../lowering/values.js';
 import type { Builtin, BuiltinCall } from '../semantics/builtin-call.js';
-import { isFileContent } from '../semantics/files.js';
+import { isFileContent, noteBuffer } from '../semantics/files.js';
 import { injectBuiltin } from './injected.js';
 
 const newUuid: Builtin = ({ lowering }) => lowering.copy(apply('randomUuid'));
@@ -32,7 +32,7 @@ export const ENCODING_FUNCTIONS = new Map<unknown, Builtin>([
 type Encoding = 'utf8' | 'base64' | 'base64url';
 
 const BUFFER_ADVICE =
-  "A Buffer can only convert text between UTF-8 and Base64, as in `Buffer.from(text).toString('base64')` or `Buffer.from(text, 'base64').toString()`.";
+  "A Buffer can only be given to a connector's parameter that takes a file, or convert text between UTF-8 and Base64, as in `Buffer.from(text).toString('base64')` or `Buffer.from(text, 'base64').toString()`.";
 
 function encodingAt(call: BuiltinCall, position: number): Encoding {
   const [given = 'utf8'] = staticValues([call.value(position)]) ?? [null];
@@ -41,7 +41,7 @@ function encodingAt(call: BuiltinCall, position: number): Encoding {
   return isSupported ? name : call.lowering.refuse('invalid-argument', BUFFER_ADVICE);
 }
 
-/** A buffer exists at build time only, as an object whose `toString` converts the text that it was made from. */
+/** A buffer exists at build time only. Its `toString`, or a connector call, converts the text that it was made from. */
 function bufferFrom(call: BuiltinCall): Value {
   const { lowering } = call;
   const [source, encoding] = [call.data(0), encodingAt(call, 1)];
@@ -59,7 +59,9 @@ function bufferFrom(call: BuiltinCall): Value {
   });
   const get = (_: object, name: PropertyKey): unknown =>
     name === 'toString' ? toString : lowering.refuse('unsupported-call', BUFFER_ADVICE);
-  return fromBuildTime(new Proxy(Buffer.alloc(0), { get }));
+  const buffer = new Proxy(Buffer.alloc(0), { get });
+  noteBuffer(buffer, base64);
+  return fromBuildTime(buffer);
 }
 
 /** JavaScript reads Base64 with white space or without padding, and `Buffer` also reads the alphabet for URLs. .NET is stricter. */

@@ -1,9 +1,10 @@
 // Builds the value that is sent for one parameter of a connector operation. The argument is checked, hidden members
-// get their defaults, and text for an HTML parameter is encoded.
+// get their defaults, text for an HTML parameter is encoded, and Base64 for a file parameter is decoded.
 import type { JsonSchema } from '../../json/json.js';
 import { dereference } from '../../json/references.js';
 import {
   someSchemaWithin,
+  isBinary,
   isHtml,
   isNeeded,
   membersOf,
@@ -21,6 +22,7 @@ import { fixedMembers, withMember } from '../semantics/objects.js';
 import { mapItems } from '../semantics/transforms.js';
 import { refuseMixedNulls, withoutUndefined } from '../semantics/undefined-members.js';
 import { mistakeIn } from './argument-checks.js';
+import { bytesArgument } from './bytes.js';
 import { keyNode } from './options.js';
 
 type Completable = Pick<SchemaMember, 'node' | 'filling'>;
@@ -48,6 +50,7 @@ export function argumentFor(
 
   if (parameter.in === 'body') refuseMixedNulls(lowering, given.type);
   const value = withDefault(lowering, owner, parameter, given);
+  if (isBinary(schema) && value.type.isBase64) return bytesArgument(lowering, value, argument);
   const completed = new Completion(lowering, root).of(value, schema, argument);
   return parameter.in === 'body' ? withoutUndefined(lowering, completed) : completed;
 }

@@ -13,6 +13,7 @@ import { isData, type Value } from '../lowering/values.js';
 import { chooseData } from '../semantics/branches.js';
 import { deferAsPromise } from '../semantics/promises.js';
 import { argumentFor, holdParts } from './arguments.js';
+import { withBuffersAsBytes } from './bytes.js';
 import { readOptions, readOptionsWith, retriesFrom } from './options.js';
 import { readPaginateOption, warnOfFirstPageOnly } from './pages.js';
 import { warnOfUnescapedArgument } from './query-checks.js';
@@ -40,7 +41,11 @@ export function callOperation(
   const names = signature.parameters
     .filter(({ hidden, schema }) => !hidden || isNotificationUrl(schema))
     .map(({ argument }) => argument);
-  const given = readOptions(lowering, options, { owner, noun: 'parameter', names });
+  const given = readOptions(lowering, withBuffersAsBytes(lowering, signature, options ?? NOTHING), {
+    owner,
+    noun: 'parameter',
+    names,
+  });
   const { paginate, rows, ...retrying } = readCallOptions(lowering, signature, callOptions ?? NOTHING);
   if (paginate === undefined) warnOfFirstPageOnly(lowering, signature, given);
   const { nameHint } = lowering;

@@ -5,7 +5,7 @@
 // `required`, `enum`, `integer`, `additionalProperties`, unions or dynamic schemas, and any value may be null.
 import { isRecord, type JsonSchema } from '../../json/json.js';
 import { dereference } from '../../json/references.js';
-import { choicesOf, isBinary, isDynamic, meansAnyValue } from '../../openapi/schemas.js';
+import { choicesOf, isBase64, isBinary, isDynamic, meansAnyValue } from '../../openapi/schemas.js';
 import type { Signature } from '../../openapi/signature.js';
 import { freshUnknown, NULL, orNull, type Kind, type Member, type Type } from '../../program/types.js';
 import { union } from '../../program/union.js';
@@ -71,6 +71,7 @@ export function typeOfBody(body: unknown, root: JsonSchema, isBodyChecked: boole
   function readSchema(schema: JsonSchema, isChecked: boolean): Type {
     const kind = isChecked ? checkedKindOf(schema, root) : undefined;
     const type = kind ? orNull({ kinds: [kind] }) : freshUnknown();
+    if (isBase64(schema) && schema.type === 'string') return { ...type, isBase64: 'always' };
     const arePartsChecked = isChecked && !isDynamic(schema) && choicesOf(schema).length === 0;
     if (kind === 'array' || (!kind && isRecord(schema.items)))
       return { ...type, items: read(schema.items, arePartsChecked), origins: [{}] };

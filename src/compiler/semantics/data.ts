@@ -115,8 +115,12 @@ const FUNCTION_AS_DATA =
 const REGEX_AS_DATA =
   'A regular expression can be used with `test`, `exec`, `match`, `matchAll`, `search`, `split` and `replace`, but not returned, reassigned or kept in run-time data.';
 
+const BUFFER_AS_DATA =
+  "A Buffer can be given to a connector's parameter that takes a file, but not returned, chosen at run time or kept in run-time data. Keep its `toString('base64')` instead.";
+
 function refuseKnown(lowering: Lowering, value: unknown): never {
   if (value instanceof RegExp) return lowering.refuse('regular-expression', REGEX_AS_DATA);
+  if (value instanceof Uint8Array) return lowering.refuse('unsupported-value', BUFFER_AS_DATA);
   if (typeof value === 'function') return lowering.refuse('unsupported-value', FUNCTION_AS_DATA);
   const cycle = describeCycle(value);
   if (cycle) {

@@ -14,7 +14,20 @@ import { byKind } from './branches.js';
 const fileOrigins = new WeakSet<Origin>();
 
 /** The type of `$content`. It is compared by reference, to tell that the text is well-formed Base64. */
-const FILE_CONTENT: Type = { ...STRING };
+const FILE_CONTENT: Type = { ...STRING, isBase64: 'always' };
+
+const bufferContents = new WeakMap<object, Expression>();
+
+/** Records the bytes, in Base64, of a `Buffer` that stands for run-time data. */
+export function noteBuffer(buffer: object, base64: Expression): void {
+  bufferContents.set(buffer, base64);
+}
+
+/** Returns the bytes of a `Buffer` in Base64, or undefined for any other value. */
+export function contentOfBuffer(value: Value): Expression | undefined {
+  if (value.kind !== 'known' || !(value.value instanceof Uint8Array)) return undefined;
+  return bufferContents.get(value.value) ?? constant(Buffer.from(value.value).toString('base64'));
+}
 
 /** Records that the reply of a call is a file, if its operation declares bytes. */
 export function noteFileReply(operation: OperationReference, call: Value): void {
@@ -47,5 +60,5 @@ export function readFileContent(lowering: Lowering, file: Expression, optional =
     ],
     ofJson,
   );
-  return lowering.copy({ ...content, type: optional ? orNull(STRING) : FILE_CONTENT });
+  return lowering.copy({ ...content, type: optional ? orNull(FILE_CONTENT) : FILE_CONTENT });
 }

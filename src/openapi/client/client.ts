@@ -217,9 +217,15 @@ function signatureLines(
 
 function fieldOf(parameter: SignatureParameter, { parameters }: Operation): Field {
   const { argument: name, schema, required } = parameter;
-  if (parameter.in !== 'body') return { name, node: schema, optional: !required };
+  const takesBuffer = isBinary(schema);
+  if (parameter.in !== 'body') return { name, node: schema, optional: !required, takesBuffer };
   const description = parameters.find((each) => each.in === 'body')?.description ?? schema.description;
-  return { name, node: { ...schema, description }, optional: !required || parameter.default !== undefined };
+  return {
+    name,
+    node: { ...schema, description },
+    optional: !required || parameter.default !== undefined,
+    takesBuffer,
+  };
 }
 
 function entryLines(key: string, text: string, indent: string): string[] {

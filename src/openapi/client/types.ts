@@ -30,6 +30,8 @@ export interface Field {
   readonly name: string;
   readonly node: JsonSchema;
   readonly optional: boolean;
+  /** Whether the field is a parameter that takes a file, for which the compiler also accepts a `Buffer`. */
+  readonly takesBuffer?: boolean;
 }
 
 const UNKNOWN: Union = ['unknown'];
@@ -42,7 +44,7 @@ export class Types {
   /** The types of ours that were used. */
   readonly used = new Set<string>();
   readonly #names = new Names(
-    'Array Boolean CallOptions ConnectorTrigger Date Error FileContent Function Html InputOption NoInfer Number Object PageOption Partial PollOption Promise Record RowOption SelectionTrigger String Symbol TInput TriggerParameters TRow WithRow'.split(
+    'Array Boolean CallOptions ConnectorTrigger Date Error FileContent Function Html InputOption NoInfer Number Object PageOption Partial PollOption Promise Record RowOption SelectionTrigger String Symbol TInput TriggerParameters TRow Uint8Array WithRow'.split(
       ' ',
     ),
   );
@@ -167,8 +169,9 @@ export class Types {
   }
 
   #fieldLines(owner: string, fields: readonly Field[], direction: Direction): string[] {
-    return fields.flatMap(({ name, node, optional }) => {
-      const union = this.#unionOfField(name, node, `${owner} ${name}`, direction);
+    return fields.flatMap(({ name, node, optional, takesBuffer }) => {
+      const declared = this.#unionOfField(name, node, `${owner} ${name}`, direction);
+      const union = takesBuffer ? merge([declared, ['Uint8Array']]) : declared;
       const said = [node.description, node['x-ms-summary'], node.title].find((text) => text && text !== name);
       const isStated = ['string', 'number', 'boolean'].includes(typeof node.default) && node.default !== '';
       const tags = isStated ? [`@default ${commentText(JSON.stringify(node.default))}`] : [];

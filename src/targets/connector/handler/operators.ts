@@ -181,6 +181,7 @@ export const OPERATORS: Readonly<Record<Exclude<Operator, ScriptOperator>, Print
   percentEncode: runtimeCall('EncodeUriComponent', 'string', asString),
   decodeUriComponent: runtimeCall('DecodeUriComponent', 'string', asString),
   utf8ToBase64: runtimeCall('Utf8ToBase64', 'string', asString),
+  base64ToBytes: runtimeCall('Base64ToBytes', 'JObject', asString),
   base64ToUtf8: runtimeCall('Base64ToUtf8', 'string', asString),
   latin1ToBase64: runtimeCall('Latin1ToBase64', 'string', asString),
   base64ToLatin1: runtimeCall('Base64ToLatin1', 'string', asString),

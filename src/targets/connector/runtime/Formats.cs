@@ -44,6 +44,13 @@ partial class Script
 
     private static string Base64ToUtf8(string base64) => Encoding.UTF8.GetString(Convert.FromBase64String(base64));
 
+    private static JObject Base64ToBytes(string base64) =>
+        new JObject
+        {
+            ["$content-type"] = "application/octet-stream",
+            ["$content"] = Convert.ToBase64String(Convert.FromBase64String(base64)),
+        };
+
     private static string Latin1ToBase64(string text) =>
         Convert.ToBase64String(text.Select(character => checked((byte)character)).ToArray());
 

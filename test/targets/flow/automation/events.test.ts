@@ -42,7 +42,9 @@ describe("a connector's trigger", () => {
     const flow = await loadFlow('on_mail', EVENTS);
     const attachments = [{ name: 'a.pdf', contentBytes: 'QQ==' }];
     const run = await flow.run({ subject: 'An Invoice', attachments }, { stubs });
-    expect(run.callsTo('CreateFile')).toMatchObject([{ name: 'a.pdf' }]);
+    expect(run.callsTo('CreateFile')).toMatchObject([{ name: 'a.pdf', body: { $content: 'QQ==' } }]);
+    const [{ inputs }] = built.actions('on_mail', 'OpenApiConnection');
+    expect(inputs.parameters.body).toMatch(/^@base64ToBinary\(/);
     expect((await flow.run({ subject: 'an invoice' })).status).toBe('Skipped');
     expect((await flow.run({})).status).toBe('Skipped');
   });
@@ -60,15 +62,14 @@ describe("a connector's trigger", () => {
     });
   });
 
-  it('fires with a made-up item, or says that its condition is false', async () => {
+  it('fires with a made-up item that meets its condition', async () => {
     const environment = environmentOf(built.solutions, built.connectors);
     const services = localServices(environment, { variables: {}, onNotice() {} });
     const statuses = {};
     for (const flow of built.flows)
       statuses[flow.name] = (await runOnce(flow, madeUpItem(environment, flow), services)).report.status;
     const succeeding = Object.fromEntries(built.flows.map(({ name }) => [name, 'Succeeded']));
-    // The sample list item does not have the priority that `when` asks for.
-    expect(statuses).toEqual({ ...succeeding, on_request: 'Skipped' });
+    expect(statuses).toEqual(succeeding);
   });
 });
 

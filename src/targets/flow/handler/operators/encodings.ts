@@ -20,6 +20,7 @@ const LATIN1_AS_UTF8 = [
 export const ENCODINGS = {
   utf8ToBase64: nativeOperator('base64'),
   base64ToUtf8: nativeOperator('base64ToString'),
+  base64ToBytes: nativeOperator('base64ToBinary'),
   latin1ToBase64: {
     emit(writer, operand) {
       const text = writer.share(operand.term);

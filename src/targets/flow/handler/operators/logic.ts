@@ -1,5 +1,5 @@
 import { isOnly, mayBe, withoutKinds } from '../../../../program/types.js';
-import { bracketedJson, call, equals, literal, not, type Term } from '../../terms/index.js';
+import { bracketedJson, call, concat, equals, literal, not, type Term } from '../../terms/index.js';
 import type { EmittedOperand, FlowOperator } from './operator.js';
 
 /** The bracketed JSON of each falsy value. No other value's bracketed JSON is a part of this text. */
@@ -32,9 +32,12 @@ function mixesBooleanWithNumber(a: EmittedOperand, b: EmittedOperand): boolean {
   return mayBe(a.type, 'boolean') && mayBe(b.type, 'number');
 }
 
-/** Returns a value's JSON text for comparison. The `.0` of a whole double is removed, so that it equals the integer. */
+/**
+ * Returns a value's JSON text for comparison. The `.0` of a whole double is removed, so that it equals the integer. The
+ * two quotes mark the end of the JSON. Nothing inside a string can look like that, as its quotes are escaped.
+ */
 function comparableJson({ term }: EmittedOperand): Term {
   return term.kind === 'literal'
-    ? literal(JSON.stringify([term.value]))
-    : call('replace', bracketedJson(term), '.0]', ']');
+    ? literal(`${JSON.stringify([term.value])}""`)
+    : call('replace', concat(bracketedJson(term), '""'), '.0]""', ']""');
 }

@@ -99,7 +99,8 @@ const SLASH_ESCAPES = [
 /** A lookup reads a `/` in a name as a path, so the name and the object's JSON are escaped, and the result unescaped. */
 function lookupWithSlash(object: Term, name: Term): Term {
   const escaped = (text: Term): Term => replaceEach(text, ...SLASH_ESCAPES);
-  const table = call('json', escaped(call('string', call('coalesce', object, literal({})))));
+  // `string` alone would take an object that has `$content` and `$content-type` for a file, and give its bytes.
+  const table = call('json', escaped(jsonText(call('coalesce', object, literal({})))));
   const key =
     name.kind === 'literal' && typeof name.value === 'string'
       ? literal(SLASH_ESCAPES.reduce((text, [plain, escape]) => text.replaceAll(plain, escape), name.value))

@@ -5,6 +5,7 @@ import type { Expression, Variable } from './tree.js';
 import {
   arrayOf,
   BOOLEAN,
+  containsInfinityMark,
   INFINITIES,
   INFINITY_MARKS,
   isOnly,
@@ -97,17 +98,24 @@ export function is(operand: Expression, ...kinds: readonly Kind[]): Expression {
   const infinity =
     kinds.some((kind) => kind !== 'null') && INFINITIES.find((each) => mayBe(operand.type, each));
   if (!infinity) return { kind: 'is', operand, kinds, type: BOOLEAN };
-  // A target sees an infinity as a string, so the reserved string is tested for before the other kinds.
+  // A target sees an infinity as a string, so its mark is tested for before the other kinds.
   const others = withoutKinds(operand.type, infinity);
-  const rest = operand.kind === 'expect' ? expectKind(operand, ...others.kinds) : assumeType(operand, others);
+  const rest = operand.kind === 'expect' ? expectType(operand, others) : assumeType(operand, others);
   const isMark = apply('equals', operand, constant(INFINITY_MARKS[infinity]));
   return choose(isMark, constant(kinds.includes(infinity)), is(rest, ...kinds));
 }
 
 export function expectKind(operand: Expression, ...kinds: readonly Kind[]): Expression {
-  return isOnly(operand.type, ...kinds)
-    ? operand
-    : { kind: 'expect', operand, type: narrowToKinds(operand.type, ...kinds) };
+  if (isOnly(operand.type, ...kinds)) return operand;
+  const expected = expectType(operand, narrowToKinds(operand.type, ...kinds));
+  // A target sees an infinity as a string, so it cannot accept the one and reject the other by itself.
+  const texts = narrowToKinds(operand.type, 'string', 'date', ...INFINITIES);
+  const isBeyondTarget = mayBe(texts, ...INFINITIES) && mayBe(texts, ...kinds) && !isOnly(texts, ...kinds);
+  return isBeyondTarget ? failUnless(is(operand, ...kinds), expected) : expected;
+}
+
+function expectType(operand: Expression, type: Type): Expression {
+  return { kind: 'expect', operand, type };
 }
 
 /** Returns an expression that gives the operand, and fails if it is null. */
@@ -157,10 +165,14 @@ function foldByType(expression: Expression): Expression {
     : expression;
 }
 
+/** These write any value into text, where the mark of an infinity could no longer be replaced. */
+const SERIALISERS: readonly Operator[] = ['stringify', 'encodeKey'];
+
 function fold(operator: Operator, operands: readonly Expression[], type: Type): Expression | undefined {
   const { run } = OPERATORS[operator];
   const values = constantValues(operands);
   if (!run || !values) return undefined;
+  if (SERIALISERS.includes(operator) && containsInfinityMark(values)) return undefined;
   let value: Json;
   try {
     value = (run(...(values as never[])) ?? null) as Json;

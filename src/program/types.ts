@@ -10,14 +10,21 @@ export type Kind = 'null' | 'boolean' | 'number' | 'string' | 'date' | 'array' |
 export const INFINITIES = ['Infinity', '-Infinity'] as const;
 type Infinite = (typeof INFINITIES)[number];
 
+/** It is drawn anew for each build, so that no text in the user's source can equal it. */
+const BUILD_TIME_MARK = crypto.randomUUID();
+
 /**
- * The reserved strings that represent the infinities at run time. They are recognised only where a type allows an
- * infinity.
+ * The texts that stand for the infinities in a program's constants. They never reach a target, because
+ * infinity-marks.ts replaces them.
  */
 export const INFINITY_MARKS: Readonly<Record<Infinite, string>> = {
-  Infinity: '~flowgen~Infinity',
-  '-Infinity': '-~flowgen~Infinity',
+  Infinity: BUILD_TIME_MARK,
+  '-Infinity': `-${BUILD_TIME_MARK}`,
 };
+
+export function containsInfinityMark(value: Json): boolean {
+  return JSON.stringify(value).includes(BUILD_TIME_MARK);
+}
 
 /** What is known at build time about a run-time value. A detail that is absent is unknown. */
 export interface Type {

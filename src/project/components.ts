@@ -7,6 +7,7 @@ import type { ActionLocations } from '../diagnostics/diagnostic.js';
 import type { CompiledServer, Handler } from '../mcp/server.js';
 import { withoutRequiredNullables } from '../openapi/platform/nullable.js';
 import { foldLoops } from '../program/folds/fold-loops.js';
+import { markInfinities } from '../program/infinity-marks.js';
 import type { Program } from '../program/tree.js';
 import { connectionReference, customConnector, environmentVariable } from '../solution/components.js';
 import type { CustomConnector, Flow, Solution } from '../solution/model.js';
@@ -48,10 +49,15 @@ export function emitComponents(
   const owner = { name, publisher };
   const hosted = servers
     .filter(({ host }) => host === 'connector')
-    .map((server) => emitConnector(server, owner));
+    .map((server) =>
+      emitConnector(
+        mapPrograms(server, ({ program }) => markInfinities(program)),
+        owner,
+      ),
+    );
   const code = definition.customCode ? new CustomCode(owner, definition.customCode) : undefined;
   const prepare = (handler: Pick<Handler, 'name' | 'program' | 'location'>): Program => {
-    const folded = foldLoops(handler.program);
+    const folded = markInfinities(foldLoops(handler.program), handler.program);
     const program = code?.cutHandler({ ...handler, program: folded }) ?? folded;
     findings.add(findCostlyLoops(program));
     return program;

@@ -6,15 +6,18 @@ import { INFINITY_MARKS } from '../../src/program/types.js';
 import { FROM_ENVIRONMENT, urlTaintOf } from '../../src/program/url-taint.js';
 import { serve } from '../support/project.js';
 import { run } from '../targets/connector/support.js';
+import { buildHandlers } from './support/flow.js';
 import { HOSTS } from './support/hosts.js';
 import { comparable } from './support/judge.js';
 import { loadInNode } from './support/node.js';
 import { sampleArguments } from './support/samples.js';
+import { buildBody } from './support/source.js';
 
 const TEXTS = [
   ...['\uFFFF', ' \u0085\u0085 ', '\uFEFFx\uFEFFx\u0085x\uFEFF', 'x\u0085\uFEFF\u0085x'],
   ...['\uF8FE', '$$-', '$-$$$&$', '$$&', '~found', '~0~1/'],
-  ...Object.values(INFINITY_MARKS).flatMap((mark) => [mark, `a ${mark}`, `"least":"${mark}"`]),
+  ...['a.0]', '{"a/b":1}', '[ {', '], ', '\\u0022\\u005c', ' $&|?', '¡¢¡£', '],[0', ';1;', '#[1]', '$a:YQ=='],
+  ...['Infinity', '~flowgen~Infinity', '-~flowgen~Infinity'].flatMap((mark) => [mark, `"least":"${mark}"`]),
 ];
 const file = fileURLToPath(new URL('markers/handlers.ts', import.meta.url));
 const node = loadInNode(file);
@@ -31,13 +34,37 @@ for (const { host, isMissing, build } of HOSTS)
     });
 
     it.each(names)('%s', async (name) => {
-      for (const s of TEXTS) {
-        const input = { ...sample, s, n: 1, numbers: [1, 2] };
+      for (const [s, b] of TEXTS.flatMap((text) => [false, true].map((flag) => [text, flag]))) {
+        const input = { ...sample, s, b, n: 1, numbers: [1, 2], words: ['a', s, '~flowgen~Infinity'] };
         const sides = comparable(await node.run(name, input), await built.call(name, input), false);
-        expect(sides.compiled, JSON.stringify(s)).toEqual(sides.node);
+        expect(sides.compiled, JSON.stringify([s, b])).toEqual(sides.node);
       }
     });
   });
+
+describe('the mark of an infinity', () => {
+  const flowOf = async (body: string) => JSON.stringify((await buildBody(body)).flow);
+
+  it('is fixed, and costs nothing, where no text can be compared with it', async () => {
+    const flow = await flowOf('return { s, least: Math.min(b ? Infinity : n, i) < 3 };');
+    expect(flow).toContain('~flowgen~Infinity');
+    expect(flow).not.toContain('guid()');
+  });
+
+  it('is drawn once in each run where text can', async () => {
+    const flow = await flowOf('const x = b ? Infinity : s; return [x === t, x === maybeText];');
+    expect(flow.match(/guid\(\)/g)).toHaveLength(1);
+  });
+
+  it('is never the one of the build, which would make two builds differ', async () => {
+    const infinite = fileURLToPath(new URL('handlers/infinity.ts', import.meta.url));
+    for (const each of [file, infinite]) {
+      const { flows } = await buildHandlers(each, Object.keys(loadInNode(each).handlers));
+      expect(flows).not.toEqual([]);
+      expect(JSON.stringify(flows)).not.toContain(INFINITY_MARKS.Infinity.slice(-12));
+    }
+  });
+});
 
 const RESULTS = [
   [

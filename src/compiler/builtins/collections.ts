@@ -1,8 +1,10 @@
 // Compiles `get` and `has` on a module-level Map or Set to lookups in a constant table. The keys must be
 // primitives.
 import { apply, constant, FALSE, NOTHING } from '../../program/expressions.js';
+import type { Expression } from '../../program/tree.js';
 import type { Lowering } from '../lowering/lowering.js';
 import { fromBuildTime, type Value } from '../lowering/values.js';
+import { byKind } from '../semantics/branches.js';
 import type { BuiltinCall } from '../semantics/builtin-call.js';
 import { afterEvaluating } from '../semantics/conversions.js';
 import { toData } from '../semantics/data.js';
@@ -23,11 +25,30 @@ export function callOnCollection(
     );
   }
   if (keys.length === 0) return afterEvaluating(lowering, call.data(0), name === 'has' ? FALSE : NOTHING);
-  // Keys are compared as JSON, which keeps the number 1 distinct from the string '1'.
-  const key = apply('stringify', call.data(0));
-  const rows = [...collection.entries()].map(
-    ([each, value]) => [JSON.stringify(each ?? null), value] as const,
+  const answerFor = (key: number) => (infinity: Expression) =>
+    afterEvaluating(
+      lowering,
+      infinity,
+      toData(
+        lowering,
+        fromBuildTime(name === 'has' ? collection.has(key) : new Map(collection.entries()).get(key)),
+      ),
+    );
+  // Other keys are compared as JSON, which keeps the number 1 distinct from the string '1'.
+  const rows = [...collection.entries()]
+    .filter(([each]) => typeof each !== 'number' || Number.isFinite(each))
+    .map(([each, value]) => [JSON.stringify(each ?? null), value] as const);
+  const lookUp = (key: Expression): Expression =>
+    name === 'has'
+      ? apply('includes', constant(rows.map(([each]) => each)), apply('stringify', key))
+      : apply('member', toData(lowering, fromBuildTime(Object.fromEntries(rows))), apply('stringify', key));
+  return byKind(
+    lowering,
+    call.data(0),
+    [
+      [['Infinity'], answerFor(Infinity)],
+      [['-Infinity'], answerFor(-Infinity)],
+    ],
+    lookUp,
   );
-  if (name === 'has') return apply('includes', constant(rows.map(([each]) => each)), key);
-  return apply('member', toData(lowering, fromBuildTime(Object.fromEntries(rows))), key);
 }

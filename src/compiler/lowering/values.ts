@@ -1,10 +1,20 @@
 // The values that the partial evaluator works with, and their conversions to and from JavaScript values.
 import type { Function as FunctionNode, Node } from 'acorn';
 import { isODataText } from '../../define/odata.js';
+import type { Json } from '../../json/json.js';
 import { constant } from '../../program/expressions.js';
+import { holdsInfinity } from '../../program/infinity-marks.js';
 import { HARMLESS } from '../../program/query-taint.js';
 import type { Block, Expression, Variable } from '../../program/tree.js';
-import { INFINITIES, mayBe, NULL, STRING, WRITTEN_NULL, type Type } from '../../program/types.js';
+import {
+  INFINITIES,
+  INFINITY_MARKS,
+  mayBe,
+  NULL,
+  STRING,
+  WRITTEN_NULL,
+  type Type,
+} from '../../program/types.js';
 
 /**
  * The result of partially evaluating an expression. Its kind gives its binding time: an `Expression` is data that
@@ -116,7 +126,20 @@ export function fromBuildTime(value: unknown): Value {
 export function staticValues(values: readonly Value[]): unknown[] | undefined {
   const isStatic = (value: Value): value is Known | (Expression & { kind: 'constant' }) =>
     value.kind === 'known' || (value.kind === 'constant' && !mayBe(value.type, 'date', ...INFINITIES));
-  return values.every(isStatic) ? values.map(({ value }) => value ?? undefined) : undefined;
+  if (!values.every(isStatic)) return undefined;
+  return values.map((each) =>
+    each.kind === 'constant' && holdsInfinity(each.type)
+      ? withInfinities(each.value)
+      : (each.value ?? undefined),
+  );
+}
+
+/** Turns the marks inside a constant back into the numbers that they stand for. */
+function withInfinities(value: Json): unknown {
+  return JSON.parse(JSON.stringify(value), (_, part: unknown) => {
+    const kind = INFINITIES.find((each) => INFINITY_MARKS[each] === part);
+    return kind ? Number(kind) : part;
+  });
 }
 
 /** Returns the type of a query that module-level code wrote with the `odata` tag. */

@@ -1,11 +1,11 @@
 // Lowers jumps and loops. Both loop statements and the array methods that compile to loops use these functions.
+import { holdsInfinity } from '../../program/infinity-marks.js';
 import type { Block, Expression, Variable } from '../../program/tree.js';
 import { isNever, itemType, mayBe, partsOfType, UNKNOWN, type Origin } from '../../program/types.js';
 import { union } from '../../program/union.js';
 import { changedVariables, joinFlowTypes, type FlowTypes } from '../lowering/flow-types.js';
 import type { JumpTarget, Lowering } from '../lowering/lowering.js';
 import { UNREACHABLE } from '../lowering/signals.js';
-import { holdsInfinity } from './infinity.js';
 
 export function emitJump(lowering: Lowering, { label, arrivals }: JumpTarget): never {
   lowering.emit({ kind: 'exit', label });

@@ -1,6 +1,6 @@
-// JSON has no Infinity, so each infinity is a kind of its own, represented at run time by a reserved string. It can be
-// stored, compared and added to, which is enough to start a search or to end a table of bounds. Any other arithmetic on
-// it fails, and so does returning or sending it.
+// JSON has no Infinity, so each infinity is a kind of its own, which program/infinity-marks.ts later turns into text. It
+// can be stored, compared and added to, which is enough to start a search or to end a table of bounds. Any other
+// arithmetic on it fails, and so does returning or sending it.
 import {
   apply,
   array,
@@ -15,15 +15,17 @@ import {
   object,
   or,
 } from '../../program/expressions.js';
+import { holdsInfinity } from '../../program/infinity-marks.js';
 import { UNUSABLE_VALUE_MESSAGE } from '../../program/messages.js';
 import type { Expression } from '../../program/tree.js';
 import {
+  containsInfinityMark,
   INFINITIES,
   INFINITY_MARKS,
   isClosed,
   isOnly,
+  itemType,
   mayBe,
-  partsOfType,
   withoutKinds,
   type Type,
 } from '../../program/types.js';
@@ -89,18 +91,6 @@ export function infiniteSum(a: number, b: number): Expression {
   return a + b === 0 ? failUnless(FALSE, infinityWithSign(a)) : infinityWithSign(a + b);
 }
 
-const holders = new WeakMap<Type, boolean>();
-
-/** Tells whether a value of this type, or any part of one, may be infinite. */
-export function holdsInfinity(type: Type): boolean {
-  let holds = holders.get(type);
-  if (holds === undefined) {
-    holds = mayBe(type, ...INFINITIES) || partsOfType(type).some(holdsInfinity);
-    holders.set(type, holds);
-  }
-  return holds;
-}
-
 /**
  * Guards a value that is about to leave the handler, so that it fails if it contains an infinity, which JSON cannot
  * express.
@@ -118,37 +108,19 @@ export function finiteThroughout(lowering: Lowering, value: Expression): Express
   return failUnless(not(isInfinite), assumeType(held, finiteType(held.type)));
 }
 
-/** Tests only the parts whose type allows an infinity, so that text elsewhere in the value is never taken for one. */
+/** Searching a value's JSON always works. The cases before that compare no text, which saves a flow an action. */
 function containsInfinity(value: Expression): Expression {
   const { type } = value;
+  if (value.kind === 'constant') return constant(containsInfinityMark(value.value));
   if (!mayBe(type, 'array', 'object')) return is(value, ...INFINITIES);
   if (isOnly(type, 'object') && isClosed(type)) {
     const suspects = [...(type.members ?? [])].filter(([, each]) => holdsInfinity(each.type));
     return suspects.map(([key]) => containsInfinity(member(value, key))).reduce(or, FALSE);
   }
-  const json = apply('stringify', value);
-  return [...new Set(infinityPatterns(type))]
-    .map((pattern) => apply('includesText', json, constant(pattern)))
-    .reduce(or, is(value, ...INFINITIES));
-}
-
-/**
- * Lists the pieces of JSON that show an infinity inside a value of this type. Each includes the punctuation before the
- * opening quote, so it cannot match inside a string, where quotes are escaped.
- */
-function infinityPatterns(type: Type): string[] {
-  const after = (prefixes: readonly string[], part: Type | undefined): string[] => {
-    if (!part || !holdsInfinity(part)) return [];
-    const marks = INFINITIES.filter((kind) => mayBe(part, kind)).map((kind) =>
-      JSON.stringify(INFINITY_MARKS[kind]),
-    );
-    return [...prefixes.flatMap((prefix) => marks.map((mark) => prefix + mark)), ...infinityPatterns(part)];
-  };
-  return [
-    ...after(['[', ','], type.items),
-    ...after([':'], type.others),
-    ...[...(type.members ?? [])].flatMap(([key, each]) => after([`${JSON.stringify(key)}:`], each.type)),
-  ];
+  if (isOnly(type, 'array') && !mayBe(itemType(type), 'array', 'object'))
+    return or(apply('includes', value, infinityWithSign(1)), apply('includes', value, infinityWithSign(-1)));
+  // The mark of -Infinity contains that of Infinity.
+  return apply('includesText', apply('stringify', value), infinityWithSign(1));
 }
 
 function finiteType(type: Type): Type {

@@ -18,7 +18,6 @@ import {
 import type { Operator } from '../../program/operators.js';
 import type { Expression } from '../../program/tree.js';
 import {
-  INFINITIES,
   isNever,
   isOnly,
   mayBe,
@@ -191,7 +190,7 @@ export function strictlyEqual(lowering: Lowering, left: Value, right: Value): Ex
       'Arrays, objects and dates cannot be compared by identity. Compare a member, such as an id, or `getTime()`.',
     );
   }
-  if (!mayBe(common, ...CONTAINERS)) return scalarsEqual(lowering, a, b);
+  if (!mayBe(common, ...CONTAINERS)) return apply('equals', a, b);
   // Arrays or objects with equal contents may or may not be identical. Values have no identity at run time, so that
   // case fails.
   const [heldA, heldB] = [lowering.hold(a), lowering.hold(b)];
@@ -199,20 +198,6 @@ export function strictlyEqual(lowering: Lowering, left: Value, right: Value): Ex
     not(and(apply('alike', heldA, heldB), is(heldA, 'array', 'object'))),
     apply('equals', heldA, heldB),
   );
-}
-
-/** An infinity is held as a string, so one that only one operand can be must not equal text in the other operand. */
-function scalarsEqual(lowering: Lowering, a: Expression, b: Expression): Expression {
-  for (const [number, text] of [
-    [a, b],
-    [b, a],
-  ] as const) {
-    const unshared = INFINITIES.filter((kind) => mayBe(number.type, kind) && !mayBe(text.type, kind));
-    if (unshared.length === 0 || !mayBe(text.type, 'string')) continue;
-    const held = lowering.hold(number);
-    return and(apply('equals', held, text), not(is(held, ...unshared)));
-  }
-  return apply('equals', a, b);
 }
 
 function looselyEqual(lowering: Lowering, left: Value, right: Value): Expression {

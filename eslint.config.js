@@ -43,7 +43,8 @@ export default defineConfig(
     files: SOURCE,
     ignores: ['**/*.test.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
-    languageOptions: { parserOptions: { projectService: true } },
+    // No rule reads the documentation of a declaration, and parsing it is slow.
+    languageOptions: { parserOptions: { projectService: true, jsDocParsingMode: 'none' } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-non-null-assertion': 'error',

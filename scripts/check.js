@@ -22,19 +22,21 @@ const QUICK_TESTS = [
   'test/solution/write.test.ts',
 ];
 
-/** Each is the arguments of an npm command. The slowest come first, so that the others run beside them. */
+/** The slowest step comes first, so that the others run beside it. */
 const STEPS = {
-  lint: 'run lint -- --cache --cache-location .cache/eslint',
-  'quick tests': `test -- --maxWorkers=1 ${QUICK_TESTS.join(' ')}`,
-  types: 'run typecheck',
-  format: 'run format:check -- --cache --cache-location .cache/prettier',
+  'types and lint': 'node scripts/types-and-lint.js',
+  // Without isolation, the test files share one copy of the compiler, which is loaded and warmed up only once.
+  'quick tests': `npm --silent test -- --maxWorkers=1 --no-isolate ${QUICK_TESTS.join(' ')}`,
+  // Prettier's newer command line is quicker. Its worker threads would only compete with the other steps.
+  format:
+    'npm --silent run format:check -- --experimental-cli --no-parallel --cache-location .cache/prettier',
 };
 
 /** Holds a step's output back and prints it only on failure, so that the outputs of steps do not mix. */
-async function runStep(name, args) {
+async function runStep(name, command) {
   const start = Date.now();
   // On Windows npm is a batch file, which only a shell can run.
-  const child = spawn(`npm --silent ${args}`, {
+  const child = spawn(command, {
     shell: true,
     cwd: fileURLToPath(new URL('..', import.meta.url)),
     env: { ...process.env, FLOWGEN_CORPUS: '' },

@@ -30,14 +30,16 @@ export const FLOW_CODES = {
     'An action may page through 5,000 items on the Low performance profile, which Microsoft 365 licences have. With a higher threshold, the flow turns on only if it or its owner has a licence with a higher profile.',
   ),
   'expression-too-long': error(
-    'An expression holds 8,192 characters. Each `@{…}` counts alone. Move a part to a Compose.',
+    'An expression holds 8,192 characters. Each `@{…}` in a text is counted separately. Move a part to a Compose.',
   ),
   'description-too-long': error('The note on an action or a trigger holds 256 characters.'),
   'url-too-long': error('The URL of an Http action holds 16,384 characters. Send the data in the body.'),
   'invalid-action-name': error(
     'The name of an action or a trigger has up to 80 characters, and no `?`, `/`, `&` or control character.',
   ),
-  'duplicate-action-name': error('Names of actions must differ over the whole flow, and not by case alone.'),
+  'duplicate-action-name': error(
+    'Each action in a flow needs its own name. Two names that differ only in letter case count as the same.',
+  ),
   'invalid-run-after': error(
     '`runAfter` names actions in the same container, without a cycle, each with some of Succeeded, Failed, Skipped and TimedOut.',
   ),
@@ -51,17 +53,17 @@ export const FLOW_CODES = {
     'An expression reads an action that the flow does not have. A space in a name is written `_`.',
   ),
   'unordered-reference': error(
-    'An action may read only what is sure to have ended: what it or its containers run after, and whatever is inside those.',
+    'An action may read only actions that are sure to have ended. Those are the actions that it or its containers run after, and the actions inside them.',
   ),
   'not-in-loop': error('`items()` and `iterationIndexes()` must name a loop around the action.'),
   'invalid-variable': error(
-    'InitializeVariable takes one variable, with a name of its own and the type string, integer, float, boolean, array or object. Only an array or a string can be appended to, each by its own action, and only a number incremented or decremented.',
+    'InitializeVariable takes one variable, with a name of its own and the type string, integer, float, boolean, array or object. AppendToArrayVariable needs an array, and AppendToStringVariable needs a string. Only a number can be incremented or decremented.',
   ),
   'uninitialized-variable': error(
     'An action that uses a variable must run after the one that initializes it.',
   ),
   'variable-reads-itself': error(
-    'SetVariable cannot read the variable that it sets. Use a Compose between, or an action that increments or appends.',
+    'SetVariable cannot read the variable that it sets. Work out the new value in a Compose first, or use an action that increments or appends.',
   ),
   'unknown-connection': error("`host.connectionName` must be a key of the flow's `connectionReferences`."),
   'unknown-connector-input': error(
@@ -72,13 +74,13 @@ export const FLOW_CODES = {
     'A Foreach runs 1 to 50 passes at once. An Until has a count from 1 to 5,000 and an ISO 8601 timeout.',
   ),
   'invalid-terminate': error(
-    'Terminate ends a run as Succeeded, Failed or Cancelled, and takes a `runError` with Failed alone.',
+    'Terminate ends a run as Succeeded, Failed or Cancelled. Only Failed can have a `runError`.',
   ),
   'invalid-retry-policy': error(
     'A policy is none, default, fixed or exponential. The last two need a count from 1 to 90 and an interval from PT5S to P1D.',
   ),
   'invalid-secure-data': error(
-    'Compose, ParseJson and Response take secure inputs alone, which hide their outputs too.',
+    'Compose, ParseJson and Response cannot have secure outputs. Give them secure inputs, which hide their outputs too.',
   ),
   'invalid-status-code': error('A Response answers with 2xx, 4xx or 5xx. It cannot redirect.'),
   'unanswerable-trigger': error(
@@ -115,7 +117,7 @@ export const FLOW_CODES = {
     "Microsoft's reference forbids a Response in a parallel branch, though it has been seen to work. Respond after the branches join.",
   ),
   'late-response': warning(
-    'An agent waits 100 seconds for a Response, and an app or a Power Pages site 120. A Wait that long, or a wait for a person, stands before the Response. Respond first, and do the slow work afterwards.',
+    'An agent waits 100 seconds for a Response, and an app or a Power Pages site 120. Before its Response, this flow has a Wait that long, or waits for a person. Respond first, and do the slow work afterwards.',
   ),
   'doubtful-start-time': warning(
     "A schedule's `startTime` takes no offset, and must end in Z when `timeZone` is absent or is UTC. The service has been reported to refuse other forms.",

@@ -18,11 +18,10 @@ export function transferableCopy<Value>(root: Value, file: string): Value {
       const message = `A value that module code made nests deeper than the limit of ${MAX_DEPTH} levels.`;
       throw errorAt('json-too-deep', message, { file });
     }
-    const copyItem = (item: unknown): unknown => copy(item, depth + 1);
     if ('toJSON' in value && typeof value.toJSON === 'function')
-      return copyItem((value.toJSON as () => unknown)());
-    if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, copyItem(item)]));
-    if (value instanceof Set) return new Set([...value].map(copyItem));
+      return copy((value.toJSON as () => unknown)(), depth + 1);
+    if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, copy(item, depth + 1)]));
+    if (value instanceof Set) return new Set([...value].map((item) => copy(item, depth + 1)));
 
     // The spread defines each member, so one that is named `__proto__` stays a member.
     const result = (Array.isArray(value) ? [...(value as unknown[])] : { ...value }) as Record<
@@ -30,7 +29,10 @@ export function transferableCopy<Value>(root: Value, file: string): Value {
       unknown
     >;
     copies.set(value, result);
-    for (const key of Object.keys(result)) result[key] = copyItem(result[key]);
+    for (const key of Object.keys(result)) {
+      // Most members are text, which is already in its place.
+      if (typeof result[key] !== 'string') result[key] = copy(result[key], depth + 1);
+    }
     return result;
   }
 

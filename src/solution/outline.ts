@@ -22,8 +22,9 @@ export function outlineOf({ properties }: FlowFile): OutlinePart[] {
     }),
   );
 
-  function actionsIn(actions: unknown, place?: string): OutlinePart[] {
-    return entriesOf(actions).flatMap(([name, action]): OutlinePart[] => {
+  const actionParts: OutlinePart[] = [];
+  function addActions(actions: unknown, place?: string): void {
+    for (const [name, action] of entriesOf(actions)) {
       const cases = entriesOf(action.cases);
       const content = {
         in: place,
@@ -32,21 +33,20 @@ export function outlineOf({ properties }: FlowFile): OutlinePart[] {
         inputs: action.type === 'OpenApiConnection' ? callOf(action.inputs, references) : action.inputs,
         ...without(action, 'runAfter', 'cases', 'inputs', 'metadata', 'actions', 'else', 'default'),
       };
-      return [
-        { kind: 'action', name, content },
-        ...actionsIn(action.actions, name),
-        ...actionsIn(membersOf(action.else).actions, `${name}, else`),
-        ...cases.flatMap(([, each]) => actionsIn(each.actions, `${name}, case ${String(each.case)}`)),
-        ...actionsIn(membersOf(action.default).actions, `${name}, default`),
-      ];
-    });
+      actionParts.push({ kind: 'action', name, content });
+      if (action.actions) addActions(action.actions, name);
+      if (action.else) addActions(membersOf(action.else).actions, `${name}, else`);
+      for (const [, each] of cases) addActions(each.actions, `${name}, case ${String(each.case)}`);
+      if (action.default) addActions(membersOf(action.default).actions, `${name}, default`);
+    }
   }
+  addActions(definition.actions);
 
   return [
     ...entriesOf(definition.triggers).map(([name, trigger]): OutlinePart => {
       return { kind: 'trigger', name, content: without(trigger, 'metadata', 'evaluatedRecurrence') };
     }),
-    ...actionsIn(definition.actions),
+    ...actionParts,
     ...entriesOf(definition.parameters)
       .filter(([name]) => !name.startsWith('$'))
       .map(([name, parameter]): OutlinePart => {
@@ -64,12 +64,13 @@ export function outlineOf({ properties }: FlowFile): OutlinePart[] {
 
 /** JSON in which the order of members does not count. */
 export function canonicalJson(value: unknown): string {
+  if (typeof value !== 'object' || value === null || value instanceof ExactNumber)
+    return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map((item) => canonicalJson(item ?? null)).join(',')}]`;
-  if (!isRecord(value) || value instanceof ExactNumber) return JSON.stringify(value);
   let members = '';
   for (const key of Object.keys(value).sort()) {
-    if (value[key] !== undefined)
-      members += `${members && ','}${JSON.stringify(key)}:${canonicalJson(value[key])}`;
+    const member = (value as Members)[key];
+    if (member !== undefined) members += `${members && ','}${JSON.stringify(key)}:${canonicalJson(member)}`;
   }
   return `{${members}}`;
 }

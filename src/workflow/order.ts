@@ -28,6 +28,8 @@ function predecessorsOf(step: Placed): ReadonlySet<Placed> {
 }
 
 export function endsBefore(earlier: Placed, later: Placed): boolean {
+  // Most reads are of the action just before, and need no search.
+  if (later.after.some(({ step }) => step === earlier)) return true;
   const found = predecessorsOf(later);
   return lineageOf(earlier).some((step) => found.has(step));
 }

@@ -35,10 +35,10 @@ export function readExpressions({ triggers, actions }: Outline): { uses: Use[]; 
       if (typeof value === 'string') readText(value, isCertain);
       if (typeof value !== 'object' || value === null) return;
       const isLazy = within[0] === 'expression' && LAZY_FUNCTIONS.has(within.at(-1));
-      for (const [key, member] of Object.entries(value)) {
+      for (const key of Object.keys(value)) {
         within.push(Array.isArray(value) ? Number(key) : key);
         readText(key, isCertain);
-        readValue(member, isCertain && !(isLazy && key !== '0'));
+        readValue((value as Record<string, unknown>)[key], isCertain && !(isLazy && key !== '0'));
         within.pop();
       }
     }

@@ -82,7 +82,7 @@ class Reader {
     const place = (part: Part): Node | undefined => {
       if (started.has(part)) return placed.get(part);
       started.add(part);
-      const after = this.#entries([...part.path, 'runAfter']).flatMap(([name, given]) => {
+      const after = this.#entries([...part.path, 'runAfter'], part.json.runAfter).flatMap(([name, given]) => {
         const refuse = (problem: string): [] => {
           this.faults.push(findingAbout(part, 'invalid-run-after', problem, 'runAfter', name));
           return [];
@@ -99,7 +99,15 @@ class Reader {
         return [{ step, statuses }];
       });
       const blocks: Node[][] = [];
-      const node: Node = { parent, after, blocks, ...part };
+      const node: Node = {
+        name: part.name,
+        type: part.type,
+        json: part.json,
+        path: part.path,
+        parent,
+        after,
+        blocks,
+      };
       placed.set(part, node);
       this.#add(node);
       for (const holder of this.#holdersOf(node)) blocks.push(this.block([...holder, 'actions'], node));
@@ -134,8 +142,9 @@ class Reader {
     return [...cases, [...path, 'default']];
   }
 
-  #entries(path: JsonPath): [string, unknown][] {
-    const value = valueAt(this.#definition, path) ?? {};
+  /** A caller that already holds what stands at the path passes it as `found`. */
+  #entries(path: JsonPath, found: unknown = valueAt(this.#definition, path)): [string, unknown][] {
+    const value = found ?? {};
     if (isRecord(value)) return Object.entries(value).filter(([, member]) => member !== undefined);
     this.fault(`\`${path.slice(-2).join('.')}\` must be an object.`, path);
     return [];
@@ -145,6 +154,7 @@ class Reader {
 const textOf = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
 function statusesIn(given: readonly unknown[], refuse: (problem: string) => []): Status[] {
+  if (given.every((status) => STATUSES.includes(status as Status))) return given as Status[];
   return given
     .map(textOf)
     .flatMap(

@@ -6,6 +6,8 @@ export const MAX_MESSAGE_SIZE = 104_857_600;
 /** Ours, so that no walk of a value overflows the stack. */
 const MAX_DEPTH = 512;
 const SCALAR_SIZE = 4;
+/** Measuring a smaller container again is quicker than remembering it. */
+const REMEMBERED_FROM = 256;
 
 interface Extent {
   size: number;
@@ -44,7 +46,7 @@ function extentOf(container: ValueArray | ValueObject): Extent {
   if (known) return known;
   const extent = { size: 2, depth: 1 };
   container.forEach((member: Value, key: string | number) => include(extent, member, key));
-  extents.set(container, extent);
+  if (extent.size >= REMEMBERED_FROM) extents.set(container, extent);
   return extent;
 }
 

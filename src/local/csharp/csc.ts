@@ -7,6 +7,15 @@ import type { Sdk } from './sdk.js';
 
 const MOST_ERRORS_SHOWN = 10;
 
+/** The compiler runs once and exits, so .NET should spend little on optimising it and on collecting its garbage. */
+const SHORT_LIVED_RUNTIME = {
+  DOTNET_gcServer: '0',
+  DOTNET_gcConcurrent: '0',
+  DOTNET_GCgen0size: '0x4000000',
+  DOTNET_TieredPGO: '0',
+  DOTNET_TC_CallCountThreshold: '1000',
+};
+
 /** Runs the C# compiler in a folder. MSBuild would take several times as long, and might want the network. */
 export async function csc(
   sdk: Sdk,
@@ -22,7 +31,7 @@ export async function csc(
   try {
     await promisify(execFile)(sdk.command, ['exec', compiler, '-nologo', '-noconfig', '@options.rsp'], {
       cwd: folder,
-      env: { ...process.env, DOTNET_gcServer: '0', DOTNET_TieredPGO: '0' },
+      env: { ...process.env, ...SHORT_LIVED_RUNTIME },
       windowsHide: true,
     });
   } catch (error) {

@@ -39,7 +39,7 @@ export function holdsInfinity(type: Type): boolean {
  * `original` must be the one that lowering gave, since an optimiser may turn a comparison into something else.
  */
 export function markInfinities(program: Program, original: Program = program): Program {
-  if (!partsOfProgram(program).some(({ type }) => holdsInfinity(type))) return program;
+  if (!partsOfProgram(program).some(isSourceOfInfinity)) return program;
   if (!partsOfProgram(original).some(comparesInfinityWithText))
     return withMark(program, constant(FIXED_MARK));
   const variable: Variable = { name: 'infinity' };
@@ -49,6 +49,14 @@ export function markInfinities(program: Program, original: Program = program): P
 
 function partsOfProgram({ body, result }: Program): Expression[] {
   return [...statementsIn(body).flatMap(expressionsOf), result].flatMap(partsOf);
+}
+
+function isSourceOfInfinity(expression: Expression): boolean {
+  const { type } = expression;
+  if (mayBe(type, ...INFINITIES)) return true;
+  return (
+    expression.kind === 'constant' && mayBe(type, 'array', 'object') && containsInfinityMark(expression.value)
+  );
 }
 
 /** Every test of two or more values counts as a comparison, so that a new operator cannot be forgotten here. */

@@ -40,6 +40,13 @@ for (const { host, isMissing, build } of HOSTS)
         expect(sides.compiled, JSON.stringify([s, b])).toEqual(sides.node);
       }
     });
+
+    if (host === 'connector')
+      it('does not take half of a surrogate pair for U+FFFD in a key', async () => {
+        const [name, input] = ['the units of a text as keys', { ...sample, s: '😀😁\uFFFD' }];
+        const sides = comparable(await node.run(name, input), await built.call(name, input), false);
+        expect(sides.compiled).toEqual(sides.node);
+      });
   });
 
 describe('the mark of an infinity', () => {

@@ -4,7 +4,7 @@ import type { OperationReference } from '../../define/connector.js';
 import { dereference } from '../../json/references.js';
 import { isBinary } from '../../openapi/schemas.js';
 import { signatureOf } from '../../openapi/signature.js';
-import { apply, choose, constant, EMPTY_TEXT, member } from '../../program/expressions.js';
+import { all, apply, choose, constant, EMPTY_TEXT, member } from '../../program/expressions.js';
 import type { Expression } from '../../program/tree.js';
 import { orNull, STRING, type Origin, type Type } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
@@ -48,8 +48,11 @@ export function isFileContent(value: Value): boolean {
 /** An empty file arrives as null. With `optional`, as in `file?.$content`, null is taken for no file instead. */
 export function readFileContent(lowering: Lowering, file: Expression, optional = false): Expression {
   const ofJson = (json: Expression): Expression => apply('utf8ToBase64', apply('stringify', json));
+  // A JSON file may have a member named `$content` too.
+  const isEnvelope = (object: Expression): Expression =>
+    all(['$content', '$content-type'].map((name) => apply('has', object, constant(name))));
   const ofObject = (object: Expression): Expression =>
-    choose(apply('has', object, constant('$content')), member(object, '$content'), ofJson(object));
+    choose(isEnvelope(object), member(object, '$content'), ofJson(object));
   const content = byKind(
     lowering,
     lowering.hold(file),

@@ -99,6 +99,7 @@ export default {
     const table = JSON.parse(JSON.stringify({ [s]: words }));
     return [Object.entries(table), JSON.stringify(table, null, 1).length > 0, [...new Set([s, 1, ...words])]];
   },
+  'the units of a text as keys': ({ s }) => [...new Set(s.split(''))],
   'a sum of texts and numbers'({ s, numbers }) {
     let sum = 0;
     for (const value of JSON.parse(JSON.stringify([...numbers, s, true, s]))) sum += value;

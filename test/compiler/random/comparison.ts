@@ -89,11 +89,20 @@ export class Comparison {
       this.totals.calls++;
       if ('error' in verdict.outcome) this.totals.errors++;
       if (agree(...sides)) continue;
-      if (!verdict.metExtremeNumber)
+      if (!verdict.metExtremeNumber && !this.#differsOnlyInKeys(seed, sides))
         return `${JSON.stringify(input)}\n${inspect(comparable(...sides), { depth: null, breakLength: 200 })}`;
       this.totals.excused++;
     }
     return undefined;
+  }
+
+  /** A documented difference: in a flow, a Map or a Set turns half of a surrogate pair in a key into U+FFFD. */
+  #differsOnlyInKeys(seed: number, sides: Parameters<typeof comparable>) {
+    if (this.target.host === 'connector' || !/new (Map|Set)\b/.test(randomHandler(seed))) return false;
+    const { node, compiled } = comparable(...sides);
+    const wellFormed = (side: unknown) =>
+      JSON.stringify(side, (_, part) => (typeof part === 'string' ? part.toWellFormed() : part));
+    return wellFormed(node) === wellFormed(compiled);
   }
 
   #fail(seeds: number[], problem: string) {

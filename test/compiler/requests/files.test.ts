@@ -20,6 +20,7 @@ const FILES = [
   ['application/octet-stream', 'name,city\r\nZoë,東京'],
   ['text/csv; charset=utf-8', 'name,city\r\nZoë,東京'],
   ['application/json', '{"name":"Zoë","tags":[1,2]}'],
+  ['application/json', '{"$content":"YQ=="}'],
   ['text/plain', ''],
 ];
 

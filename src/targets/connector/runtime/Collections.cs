@@ -7,9 +7,13 @@ partial class Script
     private static string EncodeKey(JToken key)
     {
         if (IsString(key))
-            return "$" + Uri.EscapeDataString((string)key) + ":" + Convert.ToBase64String(Encoding.UTF8.GetBytes((string)key)).Replace('/', '_');
+            return "$" + EscapeKey((string)key) + ":" + Convert.ToBase64String(Encoding.UTF8.GetBytes((string)key)).Replace('/', '_');
         return "#" + Uri.EscapeDataString("[" + Stringify(key) + "]");
     }
+
+    // Half a surrogate pair has no UTF-8, so it stays as it is.
+    private static string EscapeKey(string key) =>
+        Regex.Replace(key, @"(?:[^\ud800-\udfff]|[\ud800-\udbff][\udc00-\udfff])+", match => Uri.EscapeDataString(match.Value));
 
     private static JToken DecodeKey(string name)
     {

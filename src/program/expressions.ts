@@ -60,8 +60,9 @@ export function apply(operator: Operator, ...operands: readonly Expression[]): E
   // The time that was read from a date is valid, so there is no need to make a date of it again.
   if (inner && operandsOfApplied('timeOf', inner).length > 0) return inner;
   const definition = OPERATORS[operator].type;
-  const type =
+  const general =
     typeof definition === 'function' ? definition(...operands.map((each) => each.type)) : definition;
+  const type = operator === 'item' && isFirstPiece(operands) ? withoutKinds(general, 'null') : general;
   return fold(operator, operands, type) ?? foldByType({ kind: 'apply', operator, operands, type });
 }
 
@@ -148,6 +149,12 @@ export function isConstant(expression: Expression, value: Json): boolean {
 /** Returns the operands if the expression applies this operator, and an empty list otherwise. */
 function operandsOfApplied(operator: Operator, expression: Expression): readonly Expression[] {
   return expression.kind === 'apply' && expression.operator === operator ? expression.operands : [];
+}
+
+/** Splitting at a separator that is not empty always gives a first piece. */
+function isFirstPiece([list, position]: readonly Expression[]): boolean {
+  const [, separator] = list && position && isConstant(position, 0) ? operandsOfApplied('split', list) : [];
+  return separator?.kind === 'constant' && separator.value !== '';
 }
 
 function constantValues(expressions: readonly Expression[]): Json[] | undefined {

@@ -1,7 +1,7 @@
 // Lowers the `expression` template tag, which embeds an expression of the workflow language in a handler.
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { Expression } from '../../program/tree.js';
-import { freshUnknown } from '../../program/types.js';
+import { BOOLEAN, freshUnknown, STRING, type Type } from '../../program/types.js';
 import {
   argumentCountProblem,
   findFunction,
@@ -9,7 +9,11 @@ import {
   type FunctionName,
 } from '../../workflow/expression/functions.js';
 import { ExpressionSyntaxError, parseExpression } from '../../workflow/expression/parse.js';
-import { callsIn, type Call as CallNode } from '../../workflow/expression/tree.js';
+import {
+  callsIn,
+  type Call as CallNode,
+  type Expression as ParsedExpression,
+} from '../../workflow/expression/tree.js';
 import type { Lowering } from '../lowering/lowering.js';
 import type { BuiltinCall } from '../semantics/builtin-call.js';
 import { toData } from '../semantics/data.js';
@@ -27,6 +31,12 @@ const INTERNAL =
 
 const VOLATILE = new Set<FunctionName>(['utcNow', 'getFutureTime', 'getPastTime', 'guid', 'rand']);
 
+/** These give text or a boolean whenever they do not fail, so their results need no type test at run time. */
+const GIVES_TEXT =
+  /^(replace|toLower|toUpper|trim|substring|join|string|guid|utcNow|format(Number|DateTime)|convert(TimeZone|FromUtc|ToUtc)|add(Days|Hours|Minutes|Seconds|ToTime)|startOf\w+)$/;
+const GIVES_BOOLEAN =
+  /^(and|or|not|equals|(less|greater)(OrEquals)?|contains|empty|(starts|ends)With|is(Int|Float))$/;
+
 export function workflowExpression(call: BuiltinCall): Expression {
   const { lowering } = call;
   const [strings, ...values] = call.values;
@@ -38,7 +48,8 @@ export function workflowExpression(call: BuiltinCall): Expression {
     );
   }
   const parts = given.map((part, position) => (position === 0 ? part.trimStart().replace(/^@/, '') : part));
-  const calls = callsOf(lowering, parts.join(` ${PLACEHOLDER}() `));
+  const parsed = parse(lowering, parts.join(` ${PLACEHOLDER}() `));
+  const calls = callsIn(parsed);
   if (calls.filter(({ name }) => name === PLACEHOLDER).length !== values.length) {
     lowering.refuse(
       'invalid-expression',
@@ -51,13 +62,19 @@ export function workflowExpression(call: BuiltinCall): Expression {
     parts,
     operands: values.map((value) => lowering.hold(finiteThroughout(lowering, toData(lowering, value)))),
     isVolatile: names.some((name) => VOLATILE.has(name)),
-    type: freshUnknown(),
+    type: resultTypeOf(parsed),
   });
 }
 
-function callsOf(lowering: Lowering, text: string): CallNode[] {
+function resultTypeOf(parsed: ParsedExpression): Type {
+  const name = (parsed.kind === 'call' && findFunction(parsed.name)) || '';
+  if (GIVES_TEXT.test(name)) return STRING;
+  return GIVES_BOOLEAN.test(name) ? BOOLEAN : freshUnknown();
+}
+
+function parse(lowering: Lowering, text: string): ParsedExpression {
   try {
-    return callsIn(parseExpression(text));
+    return parseExpression(text);
   } catch (error) {
     if (!(error instanceof ExpressionSyntaxError)) throw error;
     const rest = text.slice(error.at).replaceAll(` ${PLACEHOLDER}() `, '${…}').slice(0, 30);

@@ -43,7 +43,13 @@ export function lowerConditional(
   );
 }
 
-export function lowerLogical(lowering: Lowering, { left, operator, right }: LogicalExpression): Value {
+export function lowerLogical(lowering: Lowering, node: LogicalExpression): Value {
+  const { left, operator, right } = node;
+  // `(a ?? b) ?? c` means the same as `a ?? (b ?? c)`, which tests nothing more once `a` has a value.
+  if (operator === '??' && left.type === 'LogicalExpression' && left.operator === '??') {
+    const rest = { ...node, start: left.right.start, loc: left.right.loc, left: left.right };
+    return lowerLogical(lowering, { ...node, left: left.left, right: rest });
+  }
   const first = (operator === '||' && zeroForNaN(lowering, left)) || lowering.value(left);
   return shortCircuit(lowering, operator, first, () => lowering.value(right));
 }

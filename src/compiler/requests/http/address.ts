@@ -153,20 +153,17 @@ function substitutePathValues(
  * or another port never matches.
  */
 function isAllowed(lowering: Lowering, address: Expression, allowHosts: Expression): Expression {
-  const piece = (text: Expression, separator: string, position: number): Expression =>
-    apply(
-      'coalesce',
-      apply('item', apply('split', text, constant(separator)), constant(position)),
-      EMPTY_TEXT,
-    );
+  const piece = (text: Expression, separator: string, position = 0): Expression =>
+    apply('item', apply('split', text, constant(separator)), constant(position));
   const lower = lowering.hold(apply('toLowerCase', address));
-  const host = lowering.hold(piece(piece(piece(lower, '/', 2), '?', 0), '#', 0));
+  const authority = apply('coalesce', piece(lower, '/', 2), EMPTY_TEXT);
+  const host = lowering.hold(piece(piece(authority, '?'), '#'));
   const listed = apply(
     'parseJson',
     apply('toLowerCase', apply('stringify', expectKind(allowHosts, 'array'))),
   );
-  const isLoopback = apply('includes', constant(['127.0.0.1', 'localhost']), piece(host, ':', 0));
-  const startsWith = (scheme: string): Expression => apply('startsWith', lower, constant(scheme));
-  const isSafe = or(startsWith('https://'), and(startsWith('http://'), isLoopback));
+  const scheme = (text: string): Expression => apply('startsWith', lower, constant(text));
+  const isLoopback = apply('includes', constant(['127.0.0.1', 'localhost']), piece(host, ':'));
+  const isSafe = or(scheme('https://'), and(scheme('http://'), isLoopback));
   return and(isSafe, apply('includes', { ...listed, type: { kinds: ['array'] } }, host));
 }

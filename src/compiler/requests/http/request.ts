@@ -35,7 +35,9 @@ export function lowerHttpRequest(call: BuiltinCall): Value {
   const names = { owner: '`http`', noun: 'option', names: OPTIONS };
   const { option, kept: entra } = readOptionsWith(lowering, call.value(1), 'entra', names);
   const retries = retriesFrom(lowering, option('retries'));
+  const { nameHint } = lowering;
   return deferAsPromise(lowering, () => {
+    const outerHint = lowering.nameHint;
     lowering.nameHint = 'url';
     const address = addressOf(lowering, call.text(0), option('path'), option('allowHosts'));
     const url = withQuery(lowering, address, option('query'));
@@ -44,7 +46,9 @@ export function lowerHttpRequest(call: BuiltinCall): Value {
     lowering.nameHint = 'body';
     refuseMixedNulls(lowering, option('body').type);
     const body = lowering.hold(withoutUndefined(lowering, option('body')));
+    lowering.nameHint = 'headers';
     const headers = headersOf(lowering, option('headers'), body);
+    lowering.nameHint = outerHint;
 
     const reply = objectOf([
       ['status', INTEGER],
@@ -54,7 +58,7 @@ export function lowerHttpRequest(call: BuiltinCall): Value {
     const method = methodOf(lowering, option('method'));
     const sent = toRequestBody(lowering, body);
     const authentication = entraAuthentication(lowering, entra);
-    const result = lowering.introduce('response', reply);
+    const result = lowering.introduce(nameHint === 'result' ? 'response' : nameHint, reply);
     lowering.emit({
       kind: 'http',
       result,
@@ -134,12 +138,13 @@ function withComputedHeader(
   value: Expression,
 ): Expression {
   const [others, key] = [lowering.hold(headers), lowering.hold(name)];
-  return byKind(
+  const header = byKind(
     lowering,
     value,
-    [[['null'], (nothing) => afterEvaluating(lowering, nothing, others)]],
-    (present) => apply('withMember', others, key, toText(lowering, present)),
+    [[['null'], (nothing) => afterEvaluating(lowering, nothing, object({}))]],
+    (present) => apply('withMember', object({}), key, toText(lowering, present)),
   );
+  return apply('merge', others, header);
 }
 
 function warnOfSecret(lowering: Lowering, header: string): void {

@@ -39,3 +39,11 @@ export function plainName(word: string): string {
     .replace(/[^A-Za-z0-9]+/g, '_')
     .replace(/^_|_$/g, '');
 }
+
+/** Makes the key of a new member of a record. A lookup ignores case, so keys have to differ in more than that. */
+export function freeKey(name: string, taken: readonly string[]): string {
+  const isTaken = (key: string): boolean => taken.some((each) => each.toLowerCase() === key.toLowerCase());
+  let key = name;
+  for (let count = 2; isTaken(key); count++) key = `${name}_${count}`;
+  return key;
+}

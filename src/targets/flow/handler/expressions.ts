@@ -106,10 +106,32 @@ function emitCoalesce(emitter: Emitter, { operands }: Expression & { kind: 'appl
   const value = writer.share(emitExpression(emitter, first));
   const isNull = equals(value, null);
   if (value.kind === 'literal') return value.value === null ? emitExpression(emitter, second) : value;
-  const fallback = writer.underGuard(isNull, () => emitExpression(emitter, second));
   // `coalesce` may evaluate both sides, which only a plain read can bear.
-  const isPlain = second.kind === 'constant' || second.kind === 'variable';
-  return isPlain ? call('coalesce', value, fallback) : when(isNull, fallback, value);
+  if (isPlainRead(second)) return call('coalesce', value, emitExpression(emitter, second));
+  return when(
+    isNull,
+    writer.underGuard(isNull, () => emitExpression(emitter, second)),
+    value,
+  );
+}
+
+/** Whether the expression only reads variables and their members, with whatever tests that needs. */
+function isPlainRead(expression: Expression): boolean {
+  switch (expression.kind) {
+    case 'constant':
+    case 'variable':
+      return true;
+    case 'is':
+      return isPlainRead(expression.operand);
+    case 'choose':
+      return [expression.test, expression.yes, expression.no].every(isPlainRead);
+    case 'array':
+      return expression.items.every(isPlainRead);
+    case 'apply':
+      return ['member', 'coalesce'].includes(expression.operator) && expression.operands.every(isPlainRead);
+    default:
+      return false;
+  }
 }
 
 function emitOperator(emitter: Emitter, expression: Expression & { kind: 'apply' }): Term {

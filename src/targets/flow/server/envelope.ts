@@ -10,7 +10,7 @@ import {
   literal,
   lookup,
   not,
-  opensWith,
+  hasKind,
   when,
   type Term,
 } from '../terms/index.js';
@@ -31,7 +31,7 @@ const FIRST_CHARACTERS: Readonly<Record<TypeName, string>> = {
 
 /** Whether the body is an object whose id is text, a whole number or absent. The other tests need this to hold. */
 export const HAS_USABLE_ID = all(
-  opensWith(BODY, '{'),
+  hasKind(BODY, '{'),
   any(
     isOfType(ID, ['string', 'null']),
     all(isOfType(ID, ['integer']), not(call('contains', call('string', ID), '.'))),
@@ -39,14 +39,14 @@ export const HAS_USABLE_ID = all(
 );
 
 /** The request's id, or null if it has none that can be read. It cannot fail. */
-export const READABLE_ID = when(opensWith(BODY, '{'), ID, null);
+export const READABLE_ID = when(hasKind(BODY, '{'), ID, null);
 
 /** Whether the body is a request, a notification or a client's own response. */
 export const IS_MESSAGE = all(
   equals(lookup(BODY, 'jsonrpc'), JSON_RPC_VERSION),
   when(
     call('contains', BODY, 'method'),
-    opensWith(METHOD, '"'),
+    hasKind(METHOD, '"'),
     call('or', call('contains', BODY, 'result'), call('contains', BODY, 'error')),
   ),
 );

@@ -29,10 +29,14 @@ export function textAt(params: Term, ...path: readonly string[]): Term {
   return call('string', call('coalesce', lookup(params, ...path), ''));
 }
 
-/** One of the protocol's own members of `_meta`. A lookup would take the `/` in its key for a step into a member. */
+/**
+ * One of the protocol's own members of `_meta`. A lookup would take the `/` in its key for a step into a member, so the
+ * start of such a key becomes a `~`. A key or a text that starts with `~` already gets a `0` after it, and stays apart.
+ */
 export function requestMetadata(params: Term, name: string): Term {
   const text = call('string', call('coalesce', lookup(params, '_meta'), '{}'));
-  return lookup(call('json', call('replace', text, `"${META_PREFIX}`, '"mcp:')), `mcp:${name}`);
+  const renamed = call('replace', call('replace', text, '"~', '"~0'), `"${META_PREFIX}`, '"~');
+  return lookup(call('json', renamed), `~${name}`);
 }
 
 export function keyOf({ keyPaths }: Dispatch, params: Term): Term {

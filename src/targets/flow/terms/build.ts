@@ -65,6 +65,11 @@ export function lookup(base: Term, ...keys: readonly Operand[]): Term {
   return found;
 }
 
+/** Like `lookup`, for a term that is being rewritten. What a hole knew of its record may name steps that have since gone. */
+export function rewrittenLookup(base: Term, key: Term): Term {
+  return base.kind === 'hole' ? lookupWith(base, key, true, Risk.none) : lookup(base, key);
+}
+
 /** `base[key]`, which fails where it is missing. */
 export function index(base: Term, key: Operand): Term {
   return lookupWith(base, toTerm(key), false, Risk.none);

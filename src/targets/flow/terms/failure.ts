@@ -1,7 +1,7 @@
 // The expression language has no way to raise an error, so a term fails on purpose by reading past the end of a list.
 import { call, index, isLiteral, withRisk } from './build.js';
 import { withChildren } from './holes.js';
-import { when } from './logic.js';
+import { not, when } from './logic.js';
 import { childrenOf, Risk, type Term } from './term.js';
 
 /** This term always fails. It is not constant, because the platform may refuse a constant error when a flow is saved. */
@@ -16,15 +16,18 @@ export function failUnless(test: Term, value: Term): Term {
 /** A copy of a fallible term for use after it has been evaluated once. It repeats no check and carries no risk. */
 export function withoutChecks(term: Term): Term {
   if (term.risk === Risk.none) return term;
-  const checked = checkedValue(term);
-  if (checked) return withoutChecks(checked);
+  const check = asCheck(term);
+  if (check) return withoutChecks(check.value);
   return withChildren(term, childrenOf(term).map(withoutChecks));
 }
 
-/** The value of a term that `failUnless` made. */
-function checkedValue(term: Term): Term | undefined {
+/** Recognises a term that `failUnless` made. */
+export function asCheck(term: Term): { test: Term; value: Term } | undefined {
   if (term.kind !== 'lookup' || term.optional) return undefined;
   const { base, key } = term;
-  const isCheck = base.kind === 'call' && base.name === 'createArray' && base.args.length === 1;
-  return isCheck && key.kind === 'call' && key.name === 'if' ? base.args[0] : undefined;
+  const [value, other] = base.kind === 'call' && base.name === 'createArray' ? base.args : [];
+  const [test, yes, no] = key.kind === 'call' && key.name === 'if' ? key.args : [];
+  if (!value || other || !test || !yes || !no) return undefined;
+  if (isLiteral(yes, 0) && isLiteral(no, 1)) return { value, test };
+  return isLiteral(yes, 1) && isLiteral(no, 0) ? { value, test: not(test) } : undefined;
 }

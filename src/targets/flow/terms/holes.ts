@@ -1,5 +1,6 @@
 import { LAZY_FUNCTIONS } from '../../../workflow/expression/functions.js';
-import { call, index, list, lookup, recordFrom, withRisk, expressionSource } from './build.js';
+import { call, index, list, recordFrom, rewrittenLookup, withRisk, expressionSource } from './build.js';
+import { isSameTerm } from './compare.js';
 import { equals, not, when } from './logic.js';
 import { childrenOf, type Term } from './term.js';
 
@@ -27,13 +28,13 @@ export function holesIn(term: Term, found: Term[] = []): Term[] {
   return found;
 }
 
-/** Whether evaluating `term` is sure to evaluate `hole`, where the tests of `known` have those outcomes. */
-export function alwaysEvaluates(term: Term, hole: Term, known?: ReadonlyMap<Term, boolean>): boolean {
-  if (term === hole) return true;
-  if (!term.hasHoles) return false;
-  // Raw expression text is not parsed here, so any lazy function in it may be around the hole.
+/** Whether evaluating `term` is sure to evaluate `wanted`, where the tests of `known` have those outcomes. */
+export function alwaysEvaluates(term: Term, wanted: Term, known?: ReadonlyMap<Term, boolean>): boolean {
+  if (isSameTerm(term, wanted)) return true;
+  if (wanted.hasHoles && !term.hasHoles) return false;
+  // Raw expression text is not parsed here, so any lazy function in it may be around the term.
   if (term.kind === 'source' && term.parts.some((part) => LAZY_CALL.test(part))) return false;
-  const evaluates = (part: Term): boolean => alwaysEvaluates(part, hole, known);
+  const evaluates = (part: Term): boolean => alwaysEvaluates(part, wanted, known);
   if (term.kind !== 'call' || !LAZY_FUNCTIONS.has(term.name)) return childrenOf(term).some(evaluates);
   const [first, yes, no] = term.args as [Term, Term, Term];
   if (evaluates(first)) return true;
@@ -50,7 +51,7 @@ export function withChildren(term: Term, children: readonly Term[]): Term {
       if (term.name === 'equals') return equals(first, second);
       return term.name === 'not' ? not(first) : call(term.name, ...children);
     case 'lookup':
-      return term.optional ? lookup(first, second) : index(first, second);
+      return term.optional ? rewrittenLookup(first, second) : index(first, second);
     case 'record':
       return recordFrom(term.members.map(([key, value], position) => [key, children[position] ?? value]));
     case 'list':

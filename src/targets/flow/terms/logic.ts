@@ -1,8 +1,8 @@
 // `if` is the one function whose laziness is well attested, so everything that short-circuits is written with it.
 import { call, FALSE, isLiteral, toTerm, TRUE, type Operand } from './build.js';
 import { isSameTerm } from './compare.js';
+import { asKindTest, hasKind, kindsIn, kindsNotIn } from './kinds.js';
 import { Risk, type Term } from './term.js';
-import { firstCharacterOf } from './text.js';
 
 export function when(test: Term, yesOperand: Operand, noOperand: Operand): Term {
   const [yes, no] = [toTerm(yesOperand), toTerm(noOperand)];
@@ -12,42 +12,36 @@ export function when(test: Term, yesOperand: Operand, noOperand: Operand): Term 
   if (isSame(yes, no) && test.risk === Risk.none) return yes;
   const negated = negationOf(test);
   if (negated) return when(negated, no, yes);
-  if (isLiteral(yes, null) && isNullWhenever(no, test)) return no;
-  return (isLiteral(no, false) && withoutCharacters(test, yes)) || call('if', test, yes, no);
+  const tested = asKindTest(test);
+  if (!tested) return call('if', test, yes, no);
+  const { value, kinds } = tested;
+  if (kinds === 'n' && isLiteral(yes, null) && isNullWhenever(no, value)) return no;
+  if (test.risk) return call('if', test, yes, no);
+  // Null takes either arm with the same result, so it is left out of the test, which may then have a shorter form.
+  if (kinds.length === 2 && kinds.includes('n') && isLiteral(no, null) && isNullWhenever(yes, value))
+    return when(hasKind(value, kindsNotIn(kinds, 'n')), yes, no);
+  // Two tests of one value, such as "an array or an object" and "not an array", are joined into one.
+  const second = isLiteral(no, false) && !yes.risk ? asKindTest(yes) : undefined;
+  if (!second || !isSameTerm(second.value, value)) return call('if', test, yes, no);
+  const both = kindsIn(kinds, second.kinds);
+  return both === '' ? FALSE : hasKind(value, both);
 }
 
-/** Whether the test is `equals(x, null)`, and the value is `x` or a lookup in it, which gives null for null anyway. */
-function isNullWhenever(value: Term, test: Term): boolean {
-  const [tested, other] = test.kind === 'call' && test.name === 'equals' ? test.args : [];
-  if (!tested || !other || !isLiteral(other, null) || tested.risk > value.risk) return false;
-  if (isSameTerm(value, tested)) return true;
+/** Whether the term is sure to give null, and not to fail, when this value is null. */
+function isNullWhenever(term: Term, value: Term): boolean {
+  if (value.risk > term.risk) return false;
+  if (isSameTerm(term, value)) return true;
+  if (term.kind === 'lookup')
+    return term.optional && term.key.kind === 'literal' && isNullWhenever(term.base, value);
+  if (term.kind !== 'call' || term.name !== 'if') return false;
+  const [test, yes, no] = term.args as [Term, Term, Term];
+  const tested = asKindTest(test);
+  const taken = tested?.kinds.includes('n') ? yes : no;
   return (
-    value.kind === 'lookup' &&
-    value.optional &&
-    value.key.kind === 'literal' &&
-    isNullWhenever(value.base, test)
+    tested !== undefined &&
+    isNullWhenever(tested.value, value) &&
+    (isLiteral(taken, null) || isNullWhenever(taken, value))
   );
-}
-
-/** Joins two type tests of one value, such as "an array or an object" and "not an array", into one. */
-function withoutCharacters(first: Term, second: Term): Term | undefined {
-  const negated = negationOf(second);
-  const [among, notAmong] = [characterTest(first), negated && characterTest(negated)];
-  if (!among || !notAmong || first.risk || second.risk || !isSameTerm(among.character, notAmong.character))
-    return undefined;
-  const rest = [...among.set].filter((each) => !notAmong.set.includes(each)).join('');
-  return rest === '' ? FALSE : call('contains', rest, among.character);
-}
-
-/** Recognises a test of the first character of a value's JSON, which is always exactly one character. */
-function characterTest(test: Term): { set: string; character: Term } | undefined {
-  const [set, character] = test.kind === 'call' && test.name === 'contains' ? test.args : [];
-  if (set?.kind !== 'literal' || typeof set.value !== 'string' || character?.kind !== 'call')
-    return undefined;
-  const [json] = character.args;
-  const [items] = json?.kind === 'call' ? json.args : [];
-  const [value] = items?.kind === 'call' ? items.args : [];
-  return value && isSameTerm(character, firstCharacterOf(value)) ? { set: set.value, character } : undefined;
 }
 
 export function not(test: Term): Term {

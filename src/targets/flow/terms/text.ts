@@ -29,11 +29,6 @@ export function firstCharacterOf(value: Term): Term {
   return call('slice', bracketedJson(value), 1, 2);
 }
 
-/** The language has no type test, but the first character of a value's JSON tells its kind. */
-export function opensWith(value: Term, character: string): Term {
-  return call('startsWith', bracketedJson(value), `[${character}`);
-}
-
 function partsOf(term: Term): readonly Term[] {
   const isPlain =
     term.kind === 'call' && term.name === 'concat' && term.args.some(({ risk }) => risk === term.risk);

@@ -1,6 +1,6 @@
 // Emulates type tests, which the workflow expression language lacks.
 import { kindOf, narrowToKinds, withoutKinds, type Kind, type Type } from '../../../../program/types.js';
-import { call, equals, firstCharacterOf, literal, not, type Term } from '../../terms/index.js';
+import { equals, hasKind, literal, not, type Term } from '../../terms/index.js';
 import type { StepWriter } from '../steps/writer.js';
 
 export { FAILURE, failUnless } from '../../terms/index.js';
@@ -23,7 +23,7 @@ export function isOfKind(
   value: Term,
   type: Type,
   kinds: readonly Kind[],
-  firstCharacter: Term = firstCharacterOf(value),
+  firstCharacter?: Term,
 ): Term {
   const [wanted, others] = [narrowToKinds(type, ...kinds).kinds, withoutKinds(type, ...kinds).kinds];
   if (value.kind === 'literal') return literal(kinds.includes(kindOf(value.value)));
@@ -33,7 +33,9 @@ export function isOfKind(
   }
   if (wanted.every((kind) => kind === 'null')) return equals(value, null);
   if (others.every((kind) => kind === 'null')) return not(equals(value, null));
-  const startsLike = (some: readonly Kind[]): Term =>
-    call('contains', some.map((kind) => FIRST_CHARACTERS[kind]).join(''), firstCharacter);
-  return wanted.includes('number') ? not(startsLike(others)) : startsLike(wanted);
+  const startsOf = (some: readonly Kind[]): string =>
+    [...new Set(some.map((kind) => FIRST_CHARACTERS[kind]))].join('');
+  return wanted.includes('number')
+    ? not(hasKind(value, startsOf(others), firstCharacter))
+    : hasKind(value, startsOf(wanted), firstCharacter);
 }

@@ -10,7 +10,7 @@ import {
   literal,
   lookup,
   NULL,
-  opensWith,
+  hasKind,
   when,
   withRisk,
   type Term,
@@ -38,7 +38,7 @@ export const COLLECTIONS = {
       const key = writer.share(term);
       return isOnly(type, 'string')
         ? encodedText(key)
-        : when(opensWith(key, '"'), encodedText(key), encodedJson(key));
+        : when(hasKind(key, '"'), encodedText(key), encodedJson(key));
     },
   },
   decodeKey: withSharedOperands((name) => {

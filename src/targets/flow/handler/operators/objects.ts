@@ -1,5 +1,5 @@
 // Implements the object operators, working around the platform's treatment of case and punctuation in keys.
-import { isClosed, isOnly } from '../../../../program/types.js';
+import { isClosed, isOnly, mayBe } from '../../../../program/types.js';
 import {
   any,
   bracketedJson,
@@ -10,6 +10,7 @@ import {
   jsonText,
   literal,
   lookup,
+  membersOf,
   not,
   NULL,
   when,
@@ -38,7 +39,7 @@ export const OBJECTS = {
   },
   withMember: { emit: withMember },
   withoutMember: nativeOperator('removeProperty'),
-  merge: nativeOperator('union'),
+  merge: { emit: (_, a, b) => merged(a.term, b.term) },
 } satisfies Record<string, FlowOperator>;
 
 /** The names that a handler computes come from its data, where `tools` and `Tools` may both occur. */
@@ -121,18 +122,28 @@ function exactKeys(writer: StepWriter, { type, term }: EmittedOperand): Term | u
 
 function withMember(writer: StepWriter, ...operands: EmittedOperand[]): Term {
   const [object, key, value] = operands.map(({ term }) => writer.share(term)) as [Term, Term, Term];
-  const [{ type }, name] = operands as [EmittedOperand, EmittedOperand];
+  const [{ type }, name, given] = operands as [EmittedOperand, EmittedOperand, EmittedOperand];
+  const isScalar = !mayBe(given.type, 'array', 'object');
   const isPlain = name.kind === 'constant' && !type.hasComputedNames && !isAwkwardKey(name.value as string);
   // `setProperty` ignores case and moves the member to the end, and `union` does neither.
-  return isPlain ? call('setProperty', object, key, value) : call('union', object, objectWith(key, value));
+  return isPlain ? call('setProperty', object, key, value) : merged(object, objectWith(key, value, isScalar));
 }
 
-function objectWith(key: Term, value: Term): Term {
-  const isAwkward =
-    key.kind === 'literal' && typeof key.value === 'string'
-      ? literal(isAwkwardKey(key.value))
-      : any(call('empty', key), ...[...'.[]'].map((mark) => call('contains', key, mark)));
-  // `setProperty` refuses an empty name and one with a dot or a bracket, so such a member is built from JSON text.
-  const single = call('json', concat('{', jsonText(key), ':', jsonText(value), '}'));
-  return when(isAwkward, single, call('setProperty', literal({}), key, value));
+/** Later members win, however many objects `union` is given, so a chain of merges is one call. */
+function merged(first: Term, second: Term): Term {
+  if (first.kind === 'literal' && membersOf(first)?.length === 0) return second;
+  return call('union', ...(first.kind === 'call' && first.name === 'union' ? first.args : [first]), second);
+}
+
+/**
+ * `setProperty` refuses an empty name and one with a dot or a bracket, so such a member is built from JSON text. A scalar
+ * always takes that way, which needs no test. A list or an object may be too large to be written as text for nothing.
+ */
+function objectWith(key: Term, value: Term, isScalar = false): Term {
+  const throughText = call('json', concat('{', jsonText(key), ':', jsonText(value), '}'));
+  const direct = call('setProperty', literal({}), key, value);
+  if (key.kind === 'literal' && typeof key.value === 'string')
+    return isAwkwardKey(key.value) ? throughText : direct;
+  const isAwkward = any(call('empty', key), ...[...'.[]'].map((mark) => call('contains', key, mark)));
+  return isScalar ? throughText : when(isAwkward, throughText, direct);
 }

@@ -10,7 +10,6 @@ import {
   list,
   literal,
   lookup,
-  not,
   NULL,
   record,
   when,
@@ -19,8 +18,9 @@ import {
 import type { Buffered, Emitter, ErrorTerms, Failure, Values } from '../emitter.js';
 import { failed, succeeded, type Step } from '../steps/step.js';
 import { mergeValues } from './outcomes.js';
-import { requestFailure } from './request-errors.js';
+import { requestError } from './request-errors.js';
 
+const GENERAL_MESSAGE = literal(UNUSABLE_VALUE_MESSAGE);
 const UNEXPLAINED: ErrorTerms = { message: NULL, status: NULL };
 
 /** Emits buffered steps with a catch block, which `recover` writes. The Try's step succeeds only if that block ran. */
@@ -43,26 +43,31 @@ export function errorOf(emitter: Emitter, failures: readonly Failure[]): ErrorTe
   const throws = failures.filter(({ step }) => step.type === 'Throw');
   const explained = failures.filter(({ step, explain }) => explain && step.type !== 'Throw');
   const requests = failures.filter(({ request }) => request);
-  // A throw comes first, because its check may be what made a request or a validation fail.
-  const ways = [
-    ...(throws.length > 0 ? thrownErrors(emitter, throws) : []),
-    ...explained.map((failure) => {
-      const test = failed(failure.step);
-      return { when: test, error: writer.underGuard(test, () => explain(emitter, failure)) };
-    }),
-    ...(requests.length > 0 ? [requestFailure(emitter, requests)] : []),
+  // Each of these has a message only if its step failed. A throw comes first, because its check may be what made a
+  // request or a validation fail.
+  const errors = [
+    ...(throws.length > 0 ? [thrownError(emitter, throws)] : []),
+    ...explained.map((failure) => explainIfFailed(emitter, failure)),
+    ...(requests.length > 0 ? [requestError(emitter, requests)] : []),
   ];
-  const merge = (part: keyof ErrorTerms): Term => {
-    writer.nameHint = `error_${part}`;
-    const cases = ways.map(({ when, error }) => ({ when, value: error[part] }));
-    return writer.pick(cases, NULL);
-  };
   // The platform's own message for a failed expression quotes the expression and its values, which a caller must not see.
-  const message =
-    ways.length > 0
-      ? call('coalesce', merge('message'), UNUSABLE_VALUE_MESSAGE)
-      : literal(UNUSABLE_VALUE_MESSAGE);
-  return { message, status: merge('status') };
+  const messages = [...errors.map(({ message }) => message), GENERAL_MESSAGE];
+  writer.nameHint = 'error_message';
+  const message = firstPresent(emitter, messages);
+  writer.nameHint = 'error_status';
+  const statuses = errors.map(({ status }) => status);
+  return { message, status: firstPresent(emitter, statuses) };
+}
+
+function firstPresent({ writer }: Emitter, values: readonly Term[]): Term {
+  const candidates = values.filter((value) => !isLiteral(value, null)).map((value) => writer.share(value));
+  return candidates.length > 1 ? writer.share(call('coalesce', ...candidates)) : (candidates[0] ?? NULL);
+}
+
+function explainIfFailed(emitter: Emitter, failure: Failure): ErrorTerms {
+  const test = failed(failure.step);
+  const { message, status } = emitter.writer.underGuard(test, () => explain(emitter, failure));
+  return { message: when(test, message, NULL), status: when(test, status, NULL) };
 }
 
 /** Gives the values that the variables held at whichever step failed. */
@@ -88,7 +93,7 @@ function explain(emitter: Emitter, failure: Failure): ErrorTerms {
  * Finds the number of the throw that failed, and looks its error up in a table. This evaluates conditions and messages
  * that can fail themselves. JavaScript would then have thrown a TypeError first, so the error is the general one.
  */
-function thrownErrors(emitter: Emitter, throws: readonly Failure[]): { when: Term; error: ErrorTerms }[] {
+function thrownError(emitter: Emitter, throws: readonly Failure[]): ErrorTerms {
   const { writer } = emitter;
   const lookUp = emitter.buffer(() => {
     throws.forEach(({ step }, number) => (step.input.term = literal(number)));
@@ -115,11 +120,8 @@ function thrownErrors(emitter: Emitter, throws: readonly Failure[]): { when: Ter
 
   const { number, hasStatus, table } = lookUp.result;
   const part = (name: keyof ErrorTerms): Term => lookup(table.value, number, ...(hasStatus ? [name] : []));
-  return [
-    { when: not(succeeded(table)), error: UNEXPLAINED },
-    {
-      when: call('less', number, throws.length),
-      error: { message: part('message'), status: hasStatus ? part('status') : NULL },
-    },
-  ];
+  return {
+    message: when(succeeded(table), part('message'), GENERAL_MESSAGE),
+    status: hasStatus ? when(succeeded(table), part('status'), NULL) : NULL,
+  };
 }

@@ -8,8 +8,9 @@ import {
   list,
   lookup,
   not,
-  opensWith,
+  hasKind,
   record,
+  TRUE,
   when,
   type Term,
 } from '../../terms/index.js';
@@ -19,11 +20,8 @@ import { EXPRESSION_ERROR, failed, isFailure, recordOf } from '../steps/step.js'
 
 const LONGEST_MESSAGE = 500;
 
-/** Gives the test of whether one of these requests failed, and the error of the first that did. */
-export function requestFailure(
-  { writer }: Emitter,
-  failures: readonly Failure[],
-): { when: Term; error: ErrorTerms } {
+/** Gives the error of the first of these requests that failed. Its message is null if none did. */
+export function requestError({ writer }: Emitter, failures: readonly Failure[]): ErrorTerms {
   const rows = failures.flatMap(({ step, request }) =>
     request
       ? record({
@@ -39,7 +37,11 @@ export function requestFailure(
   );
   // An expression in the request's inputs that fails is no failure of the request.
   const each = all(isFailure(lookup(ITEM, 'status')), not(equals(lookup(ITEM, 'error'), EXPRESSION_ERROR)));
-  const found = writer.add({ type: 'Query', name: 'failed_request', input: list(rows), each }).value;
+  // A single request needs no action to pick it out, since the Select can make the test.
+  const [found, hasFailed] =
+    rows.length > 1
+      ? [writer.add({ type: 'Query', name: 'failed_request', input: list(rows), each }).value, TRUE]
+      : [list(rows), each];
 
   const read = (key: string): Term => lookup(ITEM, key);
   const [status, body] = [read('statusCode'), read('body')];
@@ -48,18 +50,19 @@ export function requestFailure(
     'coalesce',
     lookup(body, 'message'),
     lookup(body, 'error_description'),
-    when(opensWith(error, '{'), lookup(error, 'message'), error),
+    when(hasKind(error, '{'), lookup(error, 'message'), error),
     lookup(body, 'detail'),
     lookup(body, 'title'),
   );
+  const summary = when(
+    equals(status, null),
+    concat(read('name'), ' was not sent, or got no usable reply: ', read('code')),
+    concat(read('name'), ' failed with status ', call('string', status), ': '),
+  );
   const parts = record({
-    status,
-    summary: when(
-      equals(status, null),
-      concat(read('name'), ' was not sent, or got no usable reply: ', read('code')),
-      concat(read('name'), ' failed with status ', call('string', status), ': '),
-    ),
-    said: when(opensWith(body, '{'), explanation, body),
+    status: when(hasFailed, status, null),
+    summary: when(hasFailed, summary, null),
+    said: when(hasKind(body, '{'), explanation, body),
   });
   const worded = lookup(
     writer.add({ type: 'Select', name: 'request_error', input: found, each: parts }).value,
@@ -67,7 +70,7 @@ export function requestFailure(
   );
   const said = call('take', call('string', lookup(worded, 'said')), LONGEST_MESSAGE);
   return {
-    when: not(equals(worded, null)),
-    error: { message: concat(lookup(worded, 'summary'), said), status: lookup(worded, 'status') },
+    message: when(equals(lookup(worded, 'summary'), null), null, concat(lookup(worded, 'summary'), said)),
+    status: lookup(worded, 'status'),
   };
 }

@@ -12,7 +12,7 @@ import {
   inputSize,
   lookup,
   NULL,
-  opensWith,
+  hasKind,
   record,
   when,
   type Term,
@@ -66,7 +66,7 @@ export function hoistKindTests(emitter: Emitter, { item, body, value }: Transfor
   return uniqWith(tested, isSamePath).map((path) => {
     // The callback may read the path only under a condition, so this has to be safe for any value.
     const read = path.keys.reduce(
-      (from, key) => emitter.writer.share(when(opensWith(from, '{'), lookup(from, key), NULL)),
+      (from, key) => emitter.writer.share(when(hasKind(from, '{'), lookup(from, key), NULL)),
       emitter.read(path.variable),
     );
     const name = `kind_of_${path.keys.at(-1) ?? path.variable.name}`;

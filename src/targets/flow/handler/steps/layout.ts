@@ -74,6 +74,7 @@ export function layOut(
         );
       }
     }
+    if (first.blocks.length > 0 && path.some(({ test }) => test.evaluator)) addTest(first, path, chain);
     if (first.type === 'Try') addTry(first, place, chain);
     else if (first.type === 'Parallel') addParallel(first, place, chain);
     else addAction(first, place, chain);
@@ -88,6 +89,13 @@ export function layOut(
     const expression = { and: [{ equals: [test, true] }] };
     chain.append(name, { type: 'If', expression, actions: arm(yes), else: { actions: arm(no) } });
     return yes.steps.length + no.steps.length;
+  }
+
+  /** A test that carries the check of a `throw` has to fail before a container, even where there is no room for an If. */
+  function addTest(step: Step, guards: readonly Guard[], chain: Chain): void {
+    const name = naming.ofAddition(step, 'if');
+    naming.noteTests(guards, name);
+    chain.append(name, { type: 'Compose', inputs: print.input(conditionOf(guards)) });
   }
 
   function addAction(step: Step, place: Nesting, chain: Chain): void {

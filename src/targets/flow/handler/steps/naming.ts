@@ -5,6 +5,7 @@ import { fillHoles, literal, type Term } from '../../terms/index.js';
 import { valueOf } from './actions.js';
 import { soleCatchStep, type Naming } from './layout.js';
 import { allSteps, guardsBelow, type Slot, type Step } from './step.js';
+import { stepTraitsOf } from './traits.js';
 
 interface NamedSteps {
   readonly naming: Naming;
@@ -18,10 +19,19 @@ export function nameSteps(steps: readonly Step[], prefix: string, names: ActionN
   const fillings = new Map<Term, Term>();
   const locations = new Map<string, Location[]>();
 
-  /** Where a name is used again, the line of the statement tells the two apart better than a counter does. */
-  function take(name: string, { location }: Step, slots: readonly (Slot | undefined)[]): string {
-    const needsLine = location?.line !== undefined && !names.isFree(prefix, name);
-    const taken = needsLine ? names.take(prefix, `${name}_line${location.line}`) : names.take(prefix, name);
+  /**
+   * Expressions repeat the names of values, so a value has its own name alone where that is free. Where a name is used
+   * again within a handler, the line of the statement tells the two apart better than a counter does.
+   */
+  function take(
+    name: string,
+    { location }: Step,
+    slots: readonly (Slot | undefined)[],
+    isValue = false,
+  ): string {
+    const withLine = location?.line === undefined ? name : `${name}_line${location.line}`;
+    const choices = [...(isValue ? [[name]] : []), [prefix, name]];
+    const taken = names.take(...(choices.find((words) => names.isFree(...words)) ?? [prefix, withLine]));
     const behind = [...slots.flatMap((slot) => slot?.folded ?? []), ...(location ? [location] : [])];
     locations.set(taken, [...new Map(behind.map((each) => [`${each.file}:${each.line}`, each])).values()]);
     return taken;
@@ -29,7 +39,11 @@ export function nameSteps(steps: readonly Step[], prefix: string, names: ActionN
 
   function nameOf(step: Step): string {
     const only = soleCatchStep(step);
-    const name = given.get(step) ?? (only ? nameOf(only) : take(step.name, step, [step.input, step.each]));
+    const name =
+      given.get(step) ??
+      (only
+        ? nameOf(only)
+        : take(step.name, step, [step.input, step.each], stepTraitsOf(step).isPure && !step.pinned));
     given.set(step, name);
     return name;
   }

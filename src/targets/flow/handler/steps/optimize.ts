@@ -1,6 +1,7 @@
+import { collapseLevels } from './collapse.js';
 import { groupComposes } from './group.js';
 import { inlineSteps } from './inline.js';
-import { LONGEST, READABLE } from './sizes.js';
+import { SHORT } from './sizes.js';
 import type { Step } from './step.js';
 import { lowerThrows } from './throws.js';
 
@@ -9,5 +10,5 @@ import { lowerThrows } from './throws.js';
  * expression long only when that saves a further action.
  */
 export function optimizeSteps(steps: readonly Step[]): Step[] {
-  return lowerThrows(groupComposes(inlineSteps(inlineSteps(steps, READABLE), LONGEST)));
+  return lowerThrows(groupComposes(collapseLevels(inlineSteps(steps, SHORT))));
 }

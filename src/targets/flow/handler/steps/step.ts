@@ -1,7 +1,7 @@
 import type { Location } from '../../../../diagnostics/diagnostic.js';
 import type { Action } from '../../../../workflow/definition.js';
 import { all, call, equals, literal, lookup, not, type Term } from '../../terms/index.js';
-import type { StepType } from './traits.js';
+import { stepTraitsOf, type StepType } from './traits.js';
 
 /** A place that holds a term. The optimiser replaces the term when it inlines other steps into it. */
 export interface Slot {
@@ -42,6 +42,8 @@ export interface Step {
   readonly blocks: Step[][];
   /** A pinned step stays an action of its own, in its place. */
   readonly pinned?: boolean;
+  /** Set on a Compose that holds several values as a record, of which only single members are ever read. */
+  readonly isGroup?: boolean;
   /** Set on a `Try` whose catch block only looks at the reply of its one request, and passes other failures on. */
   readonly isTransparent?: boolean;
   /** Set on a `Try` whose catch block reads what the variables held at the step that failed. */
@@ -80,8 +82,10 @@ export function succeeded(step: Pick<Step, 'label'>): Term {
   return equals(recordOf(step, 'status'), 'Succeeded');
 }
 
-export function failed(step: Pick<Step, 'label'>): Term {
-  return isFailure(recordOf(step, 'status'));
+/** Only an action that waits for something can also end as `TimedOut`. */
+export function failed({ label, type = 'Compose' }: Pick<Step, 'label'> & Partial<Pick<Step, 'type'>>): Term {
+  const status = recordOf({ label }, 'status');
+  return stepTraitsOf({ type }).isPure || type === 'ParseJson' ? equals(status, 'Failed') : isFailure(status);
 }
 
 /** The code with which the platform reports an expression that it could not evaluate. */

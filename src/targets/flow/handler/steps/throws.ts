@@ -9,19 +9,21 @@ import {
   hole,
   holesIn,
   literal,
+  lookup,
   membersOf,
   not,
   NULL,
   recordFrom,
+  Risk,
   shortestLeafSize,
   when,
   type Term,
 } from '../../terms/index.js';
-import { leadingStep } from './inline.js';
+import { freeKey, plainName } from '../../action-names.js';
+import { leadingStep } from './dissolve.js';
 import { LONGEST, LONGEST_TEST, READABLE } from './sizes.js';
 import {
   allSteps,
-  canFail,
   conditionOf,
   failed,
   guardsBelow,
@@ -35,7 +37,7 @@ import {
 import { stepTraitsOf, type CheckPlaces } from './traits.js';
 
 /** The action that makes a check, and the slot that holds it. */
-type Carrier = Pick<Step, 'label' | 'guard' | 'input'>;
+type Carrier = Pick<Step, 'label' | 'guard' | 'input'> & Partial<Pick<Step, 'type'>>;
 
 /** The value of a Throw step that was not the one to fail. It is higher than the number of any error. */
 const NOT_THROWN = literal(9999);
@@ -54,18 +56,23 @@ export function lowerThrows(steps: readonly Step[]): Step[] {
   const referenced = new Set([...slots].flatMap(({ term }) => holesIn(term)));
   const evaluated = new Set<Slot>();
   const replacements = new Map<Term, Term>();
+  const readAsMembers = new Map<Term, Term>();
+
+  /** A test that can fail is safe once an earlier step has evaluated it. */
+  const isUnproven = (slot: Slot): boolean => slot.term.risk !== Risk.none && !evaluated.has(slot);
+  const canStillFail = (step: Step): boolean => slotsOf(step).some(isUnproven);
 
   /** Notes how a catch block tells these throws apart: it evaluates their conditions again, in order. */
   function noteCarrier(throws: readonly Step[], carrier: Carrier, canFailOtherwise: boolean): void {
     // When nothing else in the action's expressions can fail, the last throw needs no test.
-    const isCertain = !canFailOtherwise && throws.every((step) => !canFail(step));
+    const isCertain = !canFailOtherwise && !throws.some(canStillFail);
     const tested = isCertain ? throws.slice(0, -1) : throws;
     const hasFailed = isCertain ? hasFailedToEvaluate(carrier) : failed(carrier);
     const thrown = tested.reduceRight(
       (rest, step) => {
         const guards = guardsBelow(undefined, step.guard);
         // The carrier ran, so its own guards held, unless it was the test of one that failed.
-        const known = guards.findIndex((guard) => guard.test.term.risk || !isWithin(carrier.guard, guard));
+        const known = guards.findIndex((guard) => isUnproven(guard.test) || !isWithin(carrier.guard, guard));
         return when(conditionOf(known === -1 ? [] : guards.slice(known)), step.input.term, rest);
       },
       (isCertain && throws.at(-1)?.input.term) || NOT_THROWN,
@@ -78,18 +85,43 @@ export function lowerThrows(steps: readonly Step[]): Step[] {
     carrier.input.folded = [...folded, ...(carrier.input.folded ?? [])];
   }
 
+  /** A check that would make the expression of a Compose long becomes a member of a record, beside that expression. */
+  function carryInCompose(throws: readonly Step[], compose: Step): Step[] {
+    let isRecord = compose.isGroup ?? false;
+    return carryChecks(throws, compose, (term, condition) => {
+      const checked = withCheck(term, condition, 'input', READABLE);
+      if (checked || condition.size + CHECK_SIZE > LONGEST) return checked;
+      const name = plainName(compose.name) || 'value';
+      const members = (isRecord && membersOf(term)) || [[name, term] as const];
+      if (!isRecord) readAsMembers.set(compose.value, lookup(compose.value, name));
+      isRecord = true;
+      const key = freeKey(
+        'check',
+        members.map(([each]) => each),
+      );
+      return recordFrom([[key, when(condition, FAILURE, NULL)], ...members]);
+    });
+  }
+
   /** Returns the steps that make the checks of these consecutive throws, apart from those that `next` can make. */
   function lowerRun(throws: readonly Step[], next: Step | undefined): Step[] {
     const leading = leadingStep(next);
+    const following = leading ?? (next?.type === 'Try' ? next : undefined);
     // A catch block that asks whether one particular throw failed needs it to have an action of its own.
     const shareable = throws.slice(throws.findLastIndex(({ label }) => referenced.has(label)) + 1);
-    const decision = leading && firstDecisionOf(leading, shareable, evaluated);
+    const decision = following && firstDecisionOf(following, shareable, evaluated);
     const carrier = decision ?? leading;
     const places = decision || !leading ? 'input' : stepTraitsOf(leading).carriesChecksIn;
-    const canFailOtherwise = Boolean(decision) || !leading || canFail(leading) || leading.blocks.length > 0;
-    const carried = carrier ? carryChecks(shareable, carrier, places, decision ? LONGEST_TEST : LONGEST) : [];
+    const canFailOtherwise =
+      Boolean(decision) || !leading || canStillFail(leading) || leading.blocks.length > 0;
+    const carried = !carrier
+      ? []
+      : carrier === next && next.type === 'Compose' && !next.pinned
+        ? carryInCompose(shareable, next)
+        : carryChecks(shareable, carrier, (term, condition) =>
+            withCheck(term, condition, places, decision ? LONGEST_TEST : LONGEST),
+          );
     if (carrier && carried.length > 0) noteCarrier(carried, carrier, canFailOtherwise);
-    for (const step of throws) for (const slot of slotsOf(step)) evaluated.add(slot);
     const groups: Step[][] = [];
     for (const step of throws.slice(0, throws.length - carried.length)) {
       const group = groups.at(-1);
@@ -99,11 +131,13 @@ export function lowerThrows(steps: readonly Step[]): Step[] {
       if (group && canJoin) group.push(step);
       else groups.push([step]);
     }
-    return groups.map((group) => {
+    const checks = groups.map((group) => {
       const check = checkOf(group);
       noteCarrier(group, check, false);
       return check;
     });
+    for (const step of throws) for (const slot of slotsOf(step)) evaluated.add(slot);
+    return checks;
   }
 
   function visit(block: readonly Step[]): Step[] {
@@ -124,7 +158,7 @@ export function lowerThrows(steps: readonly Step[]): Step[] {
 
   const lowered = visit(steps);
   for (const slot of new Set(allSteps(lowered).flatMap(slotsOf)))
-    slot.term = fillReplacements(slot.term, replacements);
+    slot.term = fillHoles(fillReplacements(slot.term, replacements), (each) => readAsMembers.get(each));
   return lowered;
 }
 
@@ -144,19 +178,23 @@ function firstDecisionOf(
 ): Carrier | undefined {
   const last = throws.at(-1);
   const guard = guardsBelow(undefined, step.guard).find((each) => !isWithin(last?.guard, each));
-  if (!last || !guard || step.blocks.length > 0 || evaluated.has(guard.test)) return undefined;
+  if (!last || !guard || evaluated.has(guard.test)) return undefined;
   if (throws.some((each) => slotsOf(each).includes(guard.test))) return undefined;
   return { label: (guard.test.evaluator = hole()), guard: guard.parent, input: guard.test };
 }
 
 /** Places the checks of as many of the last throws as fit into the carrier's input, and returns those throws. */
-function carryChecks(throws: readonly Step[], carrier: Carrier, places: CheckPlaces, limit: number): Step[] {
+function carryChecks(
+  throws: readonly Step[],
+  carrier: Carrier,
+  addCheck: (input: Term, condition: Term) => Term | undefined,
+): Step[] {
   const carried: Step[] = [];
   for (const step of throws.toReversed()) {
     if (!isWithin(step.guard, carrier.guard) || conditionSize([step, ...carried], carrier.guard) > LONGEST)
       break;
     const condition = conditionOf(guardsBelow(carrier.guard, step.guard));
-    const input = withCheck(carrier.input.term, condition, places, limit);
+    const input = addCheck(carrier.input.term, condition);
     if (!input) break;
     carrier.input.term = input;
     carried.unshift(step);

@@ -1,0 +1,76 @@
+// An expression cannot name a value, so a choice that is used twice is written twice, test and all. Where it is shorter,
+// this makes such a test once, around the whole term: `f(if(c, a, null), if(c, a, null))` becomes `if(c, f(a, a), …)`.
+import { LAZY_FUNCTIONS } from '../../../workflow/expression/functions.js';
+import { isLiteral, withRisk } from './build.js';
+import { isSameTerm } from './compare.js';
+import { subjectOf } from './facts.js';
+import { withChildren } from './holes.js';
+import { simplifiedChoice, simplify } from './simplify.js';
+import { childrenOf, Risk, type Term } from './term.js';
+
+/** A term up to this size has no room for a repeated test. */
+const TOO_SHORT_TO_GAIN = 160;
+
+const shortened = new WeakSet<Term>();
+
+/** Gives a term that is no longer than this one, has its value, and fails wherever it does. */
+export function shorten(term: Term): Term {
+  if (term.size <= TOO_SHORT_TO_GAIN || shortened.has(term)) return term;
+  const isJson = term.kind === 'record' || term.kind === 'list';
+  const result = isJson ? mapChildren(term, shorten) : withTestsMadeOnce(simplify(term, undefined));
+  const shortest = isJson || result.size < term.size ? withRisk(result, term.risk) : term;
+  shortened.add(shortest);
+  return shortest;
+}
+
+function withTestsMadeOnce(original: Term): Term {
+  if (original.size <= TOO_SHORT_TO_GAIN) return original;
+  const term = mapChildren(original, withTestsMadeOnce);
+  if (isPartOfForm(term)) return term;
+  let shortest: Term = term;
+  for (const test of repeatedTests(term)) {
+    const split = simplifiedChoice(test, term, term, undefined);
+    if (split.size < shortest.size) shortest = split;
+  }
+  return shortest === term ? term : withTestsMadeOnce(withRisk(shortest, term.risk));
+}
+
+/** A test is not lifted to these, since that would break up JSON, a type test or a check that other code looks for. */
+function isPartOfForm(term: Term): boolean {
+  if (term.kind !== 'call') return term.kind === 'record' || term.kind === 'list';
+  const [first, ...others] = term.args;
+  if (term.name === 'if') return others.every((arm) => isLiteral(arm, 0) || isLiteral(arm, 1));
+  if (term.name !== 'string' && term.name !== 'slice') return term.name === 'createArray';
+  return first?.kind === 'call' && isPartOfForm(first);
+}
+
+/** The tests that the term is sure to evaluate, and that say something about another of its tests. */
+function repeatedTests(term: Term): Term[] {
+  const subjects: Term[] = [];
+  const certain: Term[] = [];
+  const visit = (part: Term, isCertain: boolean): void => {
+    const children = childrenOf(part);
+    const [test] = part.kind === 'call' && part.name === 'if' ? children : [];
+    if (test) subjects.push(subjectOf(test));
+    if (test && isCertain && test.risk !== Risk.volatile && !certain.some((each) => isSameTerm(each, test)))
+      certain.push(test);
+    const isLazy = part.kind === 'call' && LAZY_FUNCTIONS.has(part.name);
+    // Raw expression text may have a lazy function around any of its parts.
+    children.forEach((child, position) =>
+      visit(child, isCertain && part.kind !== 'source' && !(isLazy && position > 0)),
+    );
+  };
+  visit(term, true);
+  return certain.filter((test) => {
+    const subject = subjectOf(test);
+    return subjects.filter((each) => isSameTerm(each, subject)).length > 1;
+  });
+}
+
+function mapChildren(term: Term, change: (child: Term) => Term): Term {
+  const children = childrenOf(term);
+  const changed = children.map(change);
+  return changed.every((child, position) => child === children[position])
+    ? term
+    : withRisk(withChildren(term, changed), term.risk);
+}

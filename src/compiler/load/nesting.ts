@@ -35,8 +35,10 @@ export function refuseDeepNesting(text: string, file: string): void {
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
     const first = token.charAt(0);
     if ('([{'.includes(first)) brackets++;
-    else if (')]}'.includes(first)) [brackets, arrows] = [Math.max(0, brackets - 1), 0];
-    else if (',;\n'.includes(first)) [arrows, operators] = [0, 0];
+    else if (')]}'.includes(first)) {
+      brackets = Math.max(0, brackets - 1);
+      arrows = 0;
+    } else if (',;\n'.includes(first)) arrows = operators = 0;
     else if (token === '=>') arrows++;
     else if (token.length === 1) operators++;
 

@@ -4,6 +4,7 @@ import sortedLastIndex from 'lodash/sortedLastIndex.js';
 import type MagicString from 'magic-string';
 import type { Location } from '../../diagnostics/diagnostic.js';
 import type { Bundle } from './bundle.js';
+import { ScriptMap } from './script-map.js';
 
 /** The file name that the instrumented script has in stack traces. */
 export const SCRIPT_NAME = 'flowgen:project';
@@ -13,7 +14,7 @@ export class SourceMap {
   readonly #map: TraceMap;
   readonly #lineStarts: readonly number[];
   readonly #files = new Map<string, string>();
-  #scriptMap: TraceMap | undefined;
+  #scriptMap: ScriptMap | undefined;
   readonly #script: MagicString | undefined;
 
   /** The script is optional because only `locate` needs it. */
@@ -40,18 +41,9 @@ export class SourceMap {
     for (const frame of stack.split('\n')) {
       const [, line, column] = /:(\d+):(\d+)\)?$/.exec(frame) ?? [];
       if (!frame.includes(SCRIPT_NAME) || !line || !this.#script) continue;
-      this.#scriptMap ??= new TraceMap({
-        ...this.#script.generateDecodedMap({ hires: 'boundary' }),
-        version: 3,
-        sources: ['bundle'],
-        sourcesContent: undefined,
-      });
-      const inBundle = originalPositionFor(this.#scriptMap, {
-        line: Number(line),
-        column: Number(column) - 1,
-      });
-      const location =
-        inBundle.line === null ? undefined : this.#original(inBundle.line, inBundle.column).location;
+      this.#scriptMap ??= new ScriptMap(this.#script);
+      const inBundle = this.#scriptMap.positionInBundle({ line: Number(line), column: Number(column) - 1 });
+      const location = inBundle && this.#original(inBundle.line, inBundle.column).location;
       if (location) return location;
     }
     return undefined;

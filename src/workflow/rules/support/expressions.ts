@@ -66,7 +66,7 @@ export function readExpressions({ triggers, actions }: Outline): { uses: Use[]; 
         readExpression(expression.key, path, isCertain);
       }
       if (expression.kind !== 'call') return;
-      const [first] = expression.args;
+      const first = expression.args[0];
       const subject = first?.kind === 'literal' && typeof first.value === 'string' ? first.value : undefined;
       const name = findFunction(expression.name);
       uses.push({ part, node, within: path, call: expression, name, subject, isCertain });

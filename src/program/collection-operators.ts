@@ -17,6 +17,9 @@ export function anyMemberType(object: Type): Type {
   return union([...[...(object.members?.values() ?? [])].map(({ type }) => type), othersType(object)]);
 }
 
+/** This many digits can write any position in a list that a flow can go through. */
+export const POSITION_DIGITS = 6;
+
 export const COLLECTION_OPERATORS = {
   /** Lists an object's `[name, value]` entries in JavaScript's order. It must be the whole value of a `declare`. */
   entries: { type: (object: Type) => arrayOf(pairOf(STRING, anyMemberType(object))) },
@@ -42,6 +45,10 @@ export const COLLECTION_OPERATORS = {
   /** Keeps the first of each text. */
   distinct: { type: arrayOf(STRING) },
   sortNumbers: { type: (list: Type) => arrayOf(itemType(list)) },
+  /** Writes a number as digits, always as many, so that the order of the texts is that of the numbers. */
+  sortableText: { type: STRING },
+  /** Sorts distinct texts of equal length that hold only digits, on whose order all cultures agree. */
+  sortDigits: { type: arrayOf(STRING) },
   /** `(order, position, count)` is `order * count + position`, for integers. */
   rank: { type: INTEGER },
   /** `(rank, count)` gives the position back. */

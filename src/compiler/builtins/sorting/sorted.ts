@@ -1,6 +1,6 @@
 // Lowers `sort` and `toSorted` to one stable sort for each numeric key of the comparator. by-text.ts lowers the others.
-import { apply, constant, expectKind, ZERO } from '../../../program/expressions.js';
-import type { Expression } from '../../../program/tree.js';
+import { apply, constant, expectKind, read, ZERO } from '../../../program/expressions.js';
+import type { Block, Expression, Variable } from '../../../program/tree.js';
 import {
   arrayOf,
   withoutKinds,
@@ -10,6 +10,7 @@ import {
   itemType,
   mayBe,
   NUMBER,
+  type Type,
 } from '../../../program/types.js';
 import type { Lowering } from '../../lowering/lowering.js';
 import type { Value } from '../../lowering/values.js';
@@ -17,7 +18,7 @@ import { chooseData } from '../../semantics/branches.js';
 import { toData } from '../../semantics/data.js';
 import { bySign, type Extended } from '../../semantics/infinity.js';
 import { requireScript } from '../../semantics/scripts.js';
-import { isSafeToSpeculate, isPure, Traversal } from '../callbacks.js';
+import { isSafeToSpeculate, isPure, Traversal, type Trial } from '../callbacks.js';
 import { IMPURE_COMPARATOR, isTextKey, sortAsText, sortByKeys } from './by-text.js';
 import { sortKeysOf, type SortKey } from './keys.js';
 
@@ -39,38 +40,68 @@ export function lowerSort(lowering: Lowering, receiver: Expression, comparator: 
   const list = lowering.copy(receiver);
   const unchanged = { ...list, type: arrayOf(itemType(list.type)) };
   if (isNever(itemType(list.type))) return unchanged;
-  const sort = (): Expression => {
-    // Each sort is stable, so sorting by the least significant key first gives the combined order.
-    if (keys.length > 0 && !keys.some((key) => isTextKey(lowering, list, key)))
-      return keys.reduceRight((items, key) => sortedBy(lowering, items, key), list);
-    requireScript(lowering, 'string-ordering', ADVICE);
-    return keys.length > 0 ? sortByKeys(lowering, list, keys) : sortAsText(lowering, list);
-  };
-  // JavaScript never calls the comparator for fewer than two items, so the keys must not be evaluated then, in case
-  // they fail.
-  return chooseData(lowering, apply('less', apply('length', list), constant(2)), () => unchanged, sort);
+  // Each sort is stable, so sorting by the least significant key first gives the combined order.
+  if (keys.length > 0 && !keys.some((key) => isTextKey(lowering, list, key)))
+    return keys.reduceRight((items, key) => sortedBy(lowering, items, key), list);
+  requireScript(lowering, 'string-ordering', ADVICE);
+  return chooseData(
+    lowering,
+    hasNothingToCompare(list),
+    () => unchanged,
+    () => (keys.length > 0 ? sortByKeys(lowering, list, keys) : sortAsText(lowering, list)),
+  );
+}
+
+/** JavaScript never calls the comparator for fewer than two items, so a key that fails must not be evaluated then. */
+function hasNothingToCompare(list: Expression): Expression {
+  return apply('less', apply('length', list), constant(2));
 }
 
 function sortedBy(lowering: Lowering, list: Expression, key: SortKey): Expression {
   let mayBeInfinite = false;
+  // Every key of unknown type can fail, so refusing those would leave no way to break ties in a reply.
+  let isUntyped = mayBeTextOrNumber(itemType(list.type));
   const sortOnce = (items: Expression, part: (number: Extended) => Expression): Expression => {
-    const traversal = new Traversal(lowering, items, key.of);
-    const trial = traversal.trial((item) => {
-      const value = toData(lowering, traversal.call(item));
+    const traversal = new Traversal(lowering, items, key.of, { byPosition: true });
+    const keyAt = (position: Expression): Expression => {
+      const value = toData(lowering, traversal.call(position));
       mayBeInfinite = mayBe(value.type, ...INFINITIES);
+      isUntyped ||= mayBeTextOrNumber(value.type);
       const number = bySign(lowering, key.isCompared ? withoutText(value) : value, part);
       return key.direction > 0 ? number : apply('subtract', ZERO, number);
-    });
-    if (!isPure(trial)) lowering.refuse('invalid-argument', IMPURE_COMPARATOR);
-    if (key.isTieBreaker && !isSafeToSpeculate(trial)) {
+    };
+    const plain = traversal.trial(keyAt);
+    if (!isPure(plain)) lowering.refuse('invalid-argument', IMPURE_COMPARATOR);
+    if (key.isTieBreaker && !isSafeToSpeculate(plain) && !isUntyped) {
       const message =
         'A flow works out every key of every item, so one that decides ties must not be able to fail. Sort twice instead.';
       lowering.refuse('invalid-argument', message);
     }
-    return apply('sortBy', traversal.list, { ...traversal.finish('map', trial), type: arrayOf(NUMBER) });
+    const trial = isSafeToSpeculate(plain) ? plain : zeroWhen(hasNothingToCompare(traversal.list), plain);
+    const keys = { ...traversal.finish('map', trial), type: arrayOf(NUMBER) };
+    return lowering.copy(apply('sortBy', traversal.list, keys));
   };
   const byFiniteKeys = sortOnce(list, ({ value, sign }) => (sign === 0 ? value : ZERO));
   return mayBeInfinite ? sortOnce(byFiniteKeys, ({ sign }) => constant(sign)) : byFiniteKeys;
+}
+
+function mayBeTextOrNumber(type: Type): boolean {
+  return mayBe(type, 'string') && mayBe(type, 'number');
+}
+
+/** Makes a key that is 0, and is not computed, where the test holds. */
+function zeroWhen(test: Expression, trial: Trial): Trial {
+  if (!trial.end) return trial;
+  const key: Variable = { name: 'key' };
+  const no: Block = [...trial.statements, { kind: 'assign', variable: key, value: trial.end.result }];
+  return {
+    ...trial,
+    statements: [
+      { kind: 'declare', variable: key, value: ZERO },
+      { kind: 'if', test, yes: [], no },
+    ],
+    end: { ...trial.end, result: read(key, NUMBER) },
+  };
 }
 
 function withoutText(key: Expression): Expression {

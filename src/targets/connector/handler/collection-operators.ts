@@ -16,6 +16,8 @@ export const COLLECTION_PRINTERS: Readonly<Record<CollectionOperator, (...operan
   chunk: (list, size) => callRuntime('Chunks', 'JArray', list, asNumber(size)),
   distinct: (list) => callRuntime('DistinctTexts', 'JArray', list),
   sortNumbers: (list) => callRuntime('SortNumbers', 'JArray', list),
+  sortableText: (number) => callRuntime('SortableText', 'string', asNumber(number)),
+  sortDigits: (list) => callRuntime('SortDigits', 'JArray', list),
   rank: (...operands) => callRuntime('Rank', 'double', ...operands.map(asNumber)),
   positionInRank: (...operands) => callRuntime('PositionInRank', 'double', ...operands.map(asNumber)),
   stored: (value) => value,

@@ -15,6 +15,7 @@ import {
   withRisk,
   type Term,
 } from '../../terms/index.js';
+import { sortableText } from './lists.js';
 import { ownMember } from './objects.js';
 import { asInteger, nativeOperator, withSharedOperands, type FlowOperator } from './operator.js';
 import { replaceEach } from './text.js';
@@ -81,6 +82,8 @@ export const COLLECTIONS = {
   ),
   distinct: { emit: (_, { term }) => call('union', term, literal([])) },
   sortNumbers: nativeOperator('sort'),
+  sortableText: withSharedOperands(sortableText),
+  sortDigits: nativeOperator('sort'),
   rank: {
     emit: (_, order, position, count) =>
       call('add', call('mul', asInteger(order.term), count.term), position.term),

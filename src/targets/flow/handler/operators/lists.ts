@@ -1,3 +1,4 @@
+import { POSITION_DIGITS } from '../../../../program/collection-operators.js';
 import {
   call,
   concat,
@@ -109,28 +110,32 @@ function joinLists(writer: StepWriter, lists: readonly Term[]): Term {
   });
 }
 
-function itemsOf(term: Term): readonly Term[] | undefined {
+export function itemsOf(term: Term): readonly Term[] | undefined {
   if (term.kind === 'list') return term.items;
   return term.kind === 'literal' && Array.isArray(term.value) ? term.value.map(literal) : undefined;
 }
 
 /**
- * Sorts stably. The platform does not document `sort` as stable, so it is given only distinct numbers. Each is the
- * offset of the item's key in the text of the sorted keys, times the list's length, plus the item's own index.
+ * Writes a number as 22 digits: its exponent and then its 17 significant digits, each with the number's sign and with
+ * an offset that keeps it positive and of one length.
  */
+export function sortableText(number: Term): Term {
+  const parts = call('split', call('formatNumber', call('float', number), 'E16', 'en-US'), 'E');
+  const sign = when(call('less', number, 0), -1, when(call('less', 0, number), 1, 0));
+  const exponent = call('mul', sign, call('add', call('int', call('last', parts)), 400));
+  const digits = call('int', call('replace', call('first', parts), '.', ''));
+  return concat(
+    call('string', call('add', exponent, 5000)),
+    call('string', call('add', digits, call('int', '2'.padEnd(18, '0')))),
+  );
+}
+
+/** The platform does not document `sort` as stable, so it is given distinct texts: each key, followed by its index. */
 function stableSort(writer: StepWriter, items: Term, keys: Term): Term {
-  const length = lengthOf(items);
-  // Every key becomes a double so that equal keys have equal text. Adding zero turns -0 into 0.
-  const asDouble = (key: Term): Term => call('add', call('float', key), 0);
-  const doubles = writer.add({ type: 'Select', name: 'sort_keys', input: keys, each: asDouble(ITEM) }).value;
-  const text = concat(';', call('join', call('sort', doubles), ';'), ';');
-  const order = writer.add({ type: 'Compose', name: 'sort_order', input: text, pinned: true }).value;
-  const offset = call('indexOf', order, concat(';', call('string', lookup(doubles, ITEM)), ';'));
-  const each = call('add', call('mul', offset, length), ITEM);
-  const ranks = writer.add({ type: 'Select', name: 'sort_ranks', input: indexesUpTo(length), each }).value;
-  return writer.add({
-    type: 'Select',
-    input: call('sort', ranks),
-    each: lookup(items, call('mod', ITEM, length)),
-  }).value;
+  const index = call('string', call('add', ITEM, 10 ** POSITION_DIGITS));
+  const each = concat(sortableText(lookup(keys, ITEM)), index);
+  const input = indexesUpTo(lengthOf(items));
+  const texts = writer.add({ type: 'Select', name: 'sort_keys', input, each }).value;
+  const sorted = lookup(items, call('int', call('slice', ITEM, -POSITION_DIGITS)));
+  return writer.add({ type: 'Select', input: call('sort', texts), each: sorted }).value;
 }

@@ -1,5 +1,4 @@
 // Emits `map` and `filter` without a loop, so that the bill does not grow with the list.
-import memoize from 'lodash/memoize.js';
 import uniqWith from 'lodash/uniqWith.js';
 import type { Transform } from '../../../../program/tree.js';
 import { expressionsOf, partsOf, statementsIn, variableDeclaredBy } from '../../../../program/walk.js';
@@ -9,22 +8,23 @@ import {
   fillHoles,
   firstCharacterOf,
   hole,
+  holesIn,
   inputSize,
+  list,
   lookup,
   NULL,
   hasKind,
-  record,
+  recordFrom,
   when,
   type Term,
 } from '../../terms/index.js';
 import type { Emitter } from '../emitter.js';
 import { isSamePath, pathOf, type Path } from '../known-kinds.js';
-import { ITEM } from '../operators/lists.js';
-import { guardedInput } from '../steps/actions.js';
-import { groupComposes } from '../steps/group.js';
-import { inlineAll, inlineSteps } from '../steps/inline.js';
+import { ITEM, itemsOf } from '../operators/lists.js';
+import { inlineAll } from '../steps/inline.js';
 import { LONGEST } from '../steps/sizes.js';
-import { conditionOf, guardsBelow, type Guard, type Step } from '../steps/step.js';
+import type { Step } from '../steps/step.js';
+import { planStages, type Stages } from './stages.js';
 
 const ITEM_OF_ROW = lookup(ITEM, 'item');
 
@@ -38,8 +38,12 @@ interface Callback {
   readonly isFolded?: boolean;
 }
 
-/** This leaves room for the lookups that a stage adds to an expression. */
-const LONGEST_FOLDED = LIMITS.expressionLength - 1500;
+/** These leave room for what is written around an expression later, which for a Compose may be its guard. */
+const LONGEST_FOLDED = LIMITS.expressionLength - 100;
+const LONGEST_GUARDED = LIMITS.expressionLength - 1500;
+
+/** A column is read in the place of a hole, so its name must fit the size of one. */
+const LONGEST_KEY = 40;
 
 export function itemHole(): Term {
   return hole(ITEM_OF_ROW.size);
@@ -78,55 +82,59 @@ export function hoistKindTests(emitter: Emitter, { item, body, value }: Transfor
 export function withoutLoop(emitter: Emitter, items: Term, callback: Callback): Term | undefined {
   const { writer } = emitter;
   const whole = inlineAll(callback.steps, callback.result, writer.guard);
-  const inOneAction = (term: Term): Term => {
-    const each = fillHoles(term, (found) => (found === callback.item ? ITEM : undefined));
-    return writer.add({ type: callback.kind === 'map' ? 'Select' : 'Query', input: items, each }).value;
-  };
-  if (whole && (callback.isFolded || inputSize(whole) <= LONGEST)) return inOneAction(whole);
-  return inStages(emitter, items, callback) ?? (whole && inOneAction(whole));
+  const inOneAction = whole && { columns: [], result: whole };
+  const result = emitter.buffer(() => writer.add({ type: 'Compose', input: callback.result })).result;
+  const plan = (longest: number): Stages | undefined =>
+    planStages(callback.steps, result, writer.guard, longest);
+
+  const [only, other] = itemsOf(items) ?? [];
+  const isSingle = callback.isFolded && callback.kind === 'map' && only && !other;
+  const single = isSingle && plan(LONGEST_GUARDED);
+  if (single) return list([inComposes(emitter, writer.share(only), callback, single)]);
+
+  const isShort = whole && inputSize(whole) <= LONGEST;
+  const stages = isShort ? inOneAction : (plan(callback.isFolded ? LONGEST_FOLDED : LONGEST) ?? inOneAction);
+  const isSaving = callback.isFolded && whole && stages?.columns.length;
+  const chosen = isSaving ? inOneAction : stages;
+  return chosen && inSelects(emitter, items, callback, chosen);
 }
 
-/** For a callback that is too long for one expression: each Select adds values to rows that also hold the item. */
-function inStages(emitter: Emitter, items: Term, callback: Callback): Term | undefined {
-  const { writer } = emitter;
-  const { nameHint } = writer;
-  if (callback.steps.some(({ type, pinned }) => type !== 'Compose' || pinned)) return undefined;
-  const last = emitter.buffer(() => writer.add({ type: 'Compose', input: callback.result, pinned: true }));
-  const steps = groupComposes(
-    inlineSteps(
-      withOwnGuards([...callback.steps, ...last.steps], writer.guard),
-      callback.isFolded ? LONGEST_FOLDED : LONGEST,
-    ),
-  );
-
-  const carried: Record<string, Term> = {};
+/** Each Select but the last adds columns to rows that also hold the item. */
+function inSelects({ writer }: Emitter, items: Term, callback: Callback, { columns, result }: Stages): Term {
   const fillings = new Map<Term, Term>([[callback.item, ITEM]]);
-  const values = steps.map((step) => guardedInput(step, conditionOf(guardsBelow(undefined, step.guard))));
-  const stages = steps.map((step, position) => {
-    const value = fillHoles(values[position] ?? NULL, (each) => fillings.get(each));
-    if (step.pinned) return { name: nameHint, each: value };
-    const key = `${plainName(step.name)}_${position + 1}`;
-    const each = record({ item: position === 0 ? ITEM : ITEM_OF_ROW, ...carried, [key]: value });
-    carried[key] = lookup(ITEM, key);
-    fillings.set(callback.item, ITEM_OF_ROW).set(step.value, lookup(ITEM, key));
-    return { name: `with_${step.name}`, each };
-  });
-  if (stages.some(({ each }) => inputSize(each) > LIMITS.expressionLength)) return undefined;
-
-  const rows = stages.reduce((input, { name, each }, position) => {
-    const type = callback.kind === 'filter' && position === stages.length - 1 ? 'Query' : 'Select';
-    return writer.add({ type, name, input, each }).value;
-  }, items);
-  const holdsRows = callback.kind === 'filter' && stages.length > 1;
-  return holdsRows
-    ? writer.add({ type: 'Select', name: nameHint, input: rows, each: ITEM_OF_ROW }).value
-    : rows;
+  const filled = (term: Term): Term => fillHoles(term, (each) => fillings.get(each));
+  const keys = new Map(
+    columns
+      .flat()
+      .map(({ name, value }, at) => [value, `${plainName(name).slice(0, LONGEST_KEY)}_${at + 1}`]),
+  );
+  let rows = items;
+  for (const [stage, added] of columns.entries()) {
+    const later = [...columns.slice(stage + 1).flatMap((each) => each.map(({ term }) => term)), result];
+    const read = new Set(later.flatMap((term) => holesIn(term)));
+    const kept = columns
+      .slice(0, stage)
+      .flat()
+      .filter(({ value }) => read.has(value));
+    const members = [...kept.map((each) => ({ ...each, term: each.value })), ...added].map(
+      ({ value, term }) => [keys.get(value) ?? '', filled(term)] as const,
+    );
+    const each = recordFrom([['item', filled(callback.item)], ...members]);
+    rows = writer.add({ type: 'Select', name: `with_${added[0]?.name}`, input: rows, each }).value;
+    fillings.set(callback.item, ITEM_OF_ROW);
+    for (const { value } of added) fillings.set(value, lookup(ITEM, keys.get(value) ?? ''));
+  }
+  const type = callback.kind === 'map' ? 'Select' : 'Query';
+  const made = writer.add({ type, input: rows, each: filled(result) }).value;
+  const holdsRows = type === 'Query' && columns.length > 0;
+  return holdsRows ? writer.add({ type: 'Select', input: made, each: ITEM_OF_ROW }).value : made;
 }
 
-/** Copies steps without the guards down to `outer`, which the Select has and whose tests must not be changed here. */
-function withOwnGuards(steps: readonly Step[], outer: Guard | undefined): Step[] {
-  const copy = memoize((guard: Guard | undefined): Guard | undefined =>
-    guard && guard !== outer ? { ...guard, parent: copy(guard.parent) } : undefined,
-  );
-  return steps.map((step) => ({ ...step, guard: copy(step.guard) }));
+/** A list of one item needs no Select. The optimiser gives the columns of each stage one Compose together. */
+function inComposes({ writer }: Emitter, item: Term, callback: Callback, { columns, result }: Stages): Term {
+  const fillings = new Map<Term, Term>([[callback.item, item]]);
+  const filled = (term: Term): Term => fillHoles(term, (each) => fillings.get(each));
+  for (const { name, value, term } of columns.flat())
+    fillings.set(value, writer.add({ type: 'Compose', name, input: filled(term) }).value);
+  return writer.add({ type: 'Compose', input: filled(result) }).value;
 }

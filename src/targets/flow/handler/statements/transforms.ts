@@ -6,7 +6,7 @@ import { call, equals, hole, literal, lookup, not, NULL, record, type Term } fro
 import type { Buffered, Emitter, Completion } from '../emitter.js';
 import { emitExpression } from '../expressions.js';
 import { READ_LOOP_STATE } from '../loop-state.js';
-import { ITEM, indexesUpTo } from '../operators/lists.js';
+import { ITEM, indexesUpTo, itemsOf } from '../operators/lists.js';
 import { emitRecovering, errorOf } from './failures.js';
 import { canPassLimit, emitForEach, ONE_AT_A_TIME } from './loops.js';
 import { carryOn, unlessExited } from './outcomes.js';
@@ -25,7 +25,7 @@ export function emitTransform(emitter: Emitter, transform: Transform): Completio
 
   // Nothing in a callback changes a variable outside it, so a `catch` has no need to know where it failed.
   emitter.catching = false;
-  const hoisted = hoistKindTests(emitter, transform);
+  const hoisted = itemsOf(items)?.length === 1 ? [] : hoistKindTests(emitter, transform);
   const pass = emitter.buffer((): Term => {
     for (const [path, character] of hoisted) emitter.kinds.noteFirstCharacter(path, character);
     emitter.write(item, kind === 'parallelMap' ? lookup(items, call('items', label)) : current);

@@ -9,7 +9,7 @@ import { BOOLEAN, isNever } from './types.js';
 import { canFail, expressionsOf, failsItself, operandsOf, partsOf, statementsIn } from './walk.js';
 
 /** Statements, and the expression that is evaluated after them. */
-interface Computation {
+export interface Computation {
   readonly body: Block;
   readonly value: Expression;
 }
@@ -46,6 +46,12 @@ export function holdsOrFails({ body, value }: Computation): Computation | undefi
     ],
     value: read(outcome, BOOLEAN),
   };
+}
+
+/** Builds a test that never fails, and is true where the expression fails. Returns undefined if there is none. */
+export function failureTestOf(expression: Expression): Expression | undefined {
+  const checks = partsOf(expression).filter(failsItself);
+  return checks.length <= 4 * MOST_CHECKS && checks.every(isForeseeable) ? fails(expression) : undefined;
 }
 
 function isForeseeable(part: Expression): boolean {

@@ -131,16 +131,6 @@ describe('a loop that remains', () => {
     );
   });
 
-  it.each([
-    'const table = {}; for (const word of words) { table[word[0]] ??= {}; table[word[0]][word[1]] = (table[word[0]][word[1]] ?? 0) + 1; } return table;',
-    'const table = {}; for (const word of words) { const line = (table[word[0]] ??= {}); (line[word[1]] ??= []).push(word); } return table;',
-    'const seen = {}; for (const word of words) { seen[word[0]] ??= {}; seen[word[0]][word[1]] = (seen[word[0]][word[1]] ?? 0) + 1; } return Object.values(seen).map((line) => Object.keys(line).length);',
-  ])('groups by two keys as Node does: %s', async (body) => {
-    const words = ['ax', 'by', 'ay', 'ax', 'bY', 'Ax'];
-    const reply = await callFlow((await buildBody(body)).flow, { ...EMPTY, words });
-    expect(JSON.parse(reply.text)).toEqual(new Function('words', body)(words));
-  });
-
   it('gets none if it makes a call', async () => {
     expect(
       await warningsOf("for (const word of words) await http('https://example.com/', { query: { word } });"),

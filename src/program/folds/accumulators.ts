@@ -26,6 +26,7 @@ import {
   isSame,
   NotFoldable,
   readPosition,
+  withoutChecks,
 } from './comprehensions.js';
 import { chooseUnlessSame } from './conditions.js';
 import { foldDictionary, oncePresent, writtenKeyOf } from './dictionaries.js';
@@ -251,7 +252,8 @@ function seenSoFar(
   const operator = written ? 'has' : 'includes';
   const test = apply(operator, read(variable, start.type), key);
   const { changes, value } = splitChange(simplify(next, [[test, FALSE]]), variable);
-  const addsKey = written ?? (value && isSame(value, apply('concat', readOf(variable), array([key]))));
+  const appended = apply('concat', readOf(variable), array([key]));
+  const addsKey = written ?? (value && isSame(withoutChecks(value), withoutChecks(appended)));
   const whenSeen = splitChange(simplify(next, [[test, TRUE]]), variable);
   if (!addsKey || dependsOn(changes, ...state) || (!written && whenSeen.value)) return undefined;
 

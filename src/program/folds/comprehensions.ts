@@ -85,9 +85,12 @@ export function dependsOn(expression: Expression, ...variables: readonly Variabl
   return variables.some((variable) => freeVariables(expression).has(variable));
 }
 
-/** The number of nodes that the expression has when its shared parts are written out. */
+/**
+ * The number of nodes that the expression has when its shared parts are written out. A comprehension inside it counts
+ * as the variable that will stand for it.
+ */
 export const sizeOf: (expression: Expression) => number = memoised((expression) =>
-  operandsOf(expression).reduce((size, operand) => size + sizeOf(operand), 1),
+  operandsOf(expression).reduce((size, operand: Form) => size + (operand.form ? 1 : sizeOf(operand)), 1),
 );
 
 export const mayFail: (expression: Expression) => boolean = memoised(
@@ -150,13 +153,21 @@ export const fingerprintOf: (expression: Expression) => string = memoised((expre
   return text.length > LONGEST_FINGERPRINT ? createHash('sha256').update(text).digest('base64') : text;
 });
 
+/** The fingerprints of an expression and of all its parts. */
+export const fingerprintsIn: (expression: Expression) => ReadonlySet<string> = memoised((expression) => {
+  const found = new Set([fingerprintOf(expression)]);
+  for (const operand of operandsOf(expression)) for (const each of fingerprintsIn(operand)) found.add(each);
+  return found;
+});
+
 export function isSame(a: Expression, b: Expression): boolean {
   return a === b || fingerprintOf(a) === fingerprintOf(b);
 }
 
-/** Removes the run-time checks from an expression, to compare what two expressions give where both succeed. */
+/** Removes the run-time checks from an expression, for use where they have passed already. */
 export const withoutChecks: (expression: Expression) => Expression = memoised((expression) => {
-  if (expression.kind === 'expect') return withoutChecks(expression.operand);
+  if (!mayFail(expression)) return expression;
+  if (expression.kind === 'expect') return { ...withoutChecks(expression.operand), type: expression.type };
   if (expression.kind === 'failUnless') return withoutChecks(expression.value);
   return mapOperands(expression, withoutChecks);
 });

@@ -1,16 +1,17 @@
 // Takes tests apart, and works out under which condition a part of an expression is evaluated.
-import { all, apply, choose, failUnless, FALSE, is, isConstant, not, TRUE, ZERO } from '../expressions.js';
-import type { Expression, Variable } from '../tree.js';
+import { choose, failUnless, FALSE, is, isConstant, not, TRUE } from '../expressions.js';
+import type { Expression } from '../tree.js';
 import { BOOLEAN } from '../types.js';
 import { operandsOf } from '../walk.js';
 import {
   appliedOperands,
   asComprehension,
   dependsOn,
-  distinctParts,
   fingerprintOf,
+  fingerprintsIn,
   isSame,
   mayFail,
+  type Comprehension,
 } from './comprehensions.js';
 
 /** Lists tests that all hold exactly when this one does, in the order in which they are evaluated. */
@@ -57,62 +58,51 @@ export function afterEvaluating(earlier: Expression, value: Expression): Express
   return failUnless(evaluates(earlier), value);
 }
 
+/** Gives the condition under which a comprehension evaluates a part, from the one under which it does so for an item. */
+type OverItems = (inner: Comprehension, forItem: Expression) => Expression;
+
 /**
- * Builds the condition under which `whole` evaluates `part`. Inside a comprehension, a test that depends on the item
- * counts as going both ways. The condition may contain `part`, but only where the value of that makes no difference.
- * Where the part or the condition can fail, the condition also asks whether the comprehension has any items.
+ * Builds the condition under which `whole` evaluates `part`, where `overItems` decides about comprehensions. The
+ * condition may contain `part`, but only where the value of that makes no difference.
  */
-export function conditionOfEvaluating(part: Expression, whole: Expression): Expression {
+export function conditionWithin(part: Expression, whole: Expression, overItems: OverItems): Expression {
   const wanted = fingerprintOf(part);
   const known = new Map<Expression, Expression>();
 
-  function within(expression: Expression, items: readonly Variable[]): Expression {
+  function within(expression: Expression): Expression {
     if (fingerprintOf(expression) === wanted) return TRUE;
-    const condition = known.get(expression) ?? inOperands(expression, items);
+    if (!fingerprintsIn(expression).has(wanted)) return FALSE;
+    const condition = known.get(expression) ?? inOperands(expression);
     known.set(expression, condition);
     return condition;
   }
 
-  function inBranches(
-    test: Expression,
-    yes: Expression,
-    no: Expression,
-    items: readonly Variable[],
-  ): Expression {
-    const [inTest, inYes, inNo] = [within(test, items), within(yes, items), within(no, items)];
-    if (isConstant(inTest, true)) return TRUE;
-    if (!dependsOn(test, ...items)) return anyOf([inTest, chooseUnlessSame(test, inYes, inNo)]);
-    const invariant = (tests: Expression[]): Expression =>
-      all(tests.filter((each) => !dependsOn(each, ...items)));
-    const [mayHold, mayNotHold] = [invariant(conjunctsOf(test)), invariant(conjunctsOf(not(test)))];
-    return anyOf([
-      inTest,
-      chooseUnlessSame(mayHold, inYes, FALSE),
-      chooseUnlessSame(mayNotHold, inNo, FALSE),
-    ]);
+  function inBranches(test: Expression, yes: Expression, no: Expression): Expression {
+    const inTest = within(test);
+    return isConstant(inTest, true) ? TRUE : anyOf([inTest, chooseUnlessSame(test, within(yes), within(no))]);
   }
 
-  function inOperands(expression: Expression, items: readonly Variable[]): Expression {
-    if (expression.kind === 'choose')
-      return inBranches(expression.test, expression.yes, expression.no, items);
+  function inOperands(expression: Expression): Expression {
+    if (expression.kind === 'choose') return inBranches(expression.test, expression.yes, expression.no);
     const [first, fallback] = appliedOperands('coalesce', expression);
-    if (first && fallback) return inBranches(is(first, 'null'), fallback, TRUE, items);
+    if (first && fallback) return inBranches(is(first, 'null'), fallback, TRUE);
     const inner = asComprehension(expression);
     if (inner) {
-      const inBody = inBranches(inner.test, inner.value, TRUE, [...items, inner.item]);
-      // The condition is used where no comprehension may be added, so the list must be one that exists already.
-      const isStored = !dependsOn(inner.list, ...items) && !distinctParts(inner.list).some(asComprehension);
-      const hasItems =
-        isStored && (mayFail(part) || mayFail(inBody))
-          ? apply('less', ZERO, apply('length', inner.list))
-          : TRUE;
-      return anyOf([within(inner.list, items), chooseUnlessSame(hasItems, inBody, FALSE)]);
+      const inList = within(inner.list);
+      if (isConstant(inList, true)) return TRUE;
+      const forItem = dependsOn(part, inner.item) ? FALSE : inBranches(inner.test, inner.value, TRUE);
+      return isConstant(forItem, false) ? inList : anyOf([inList, overItems(inner, forItem)]);
     }
-    const conditions = operandsOf(expression).map((operand) => within(operand, items));
+    const conditions = operandsOf(expression).map(within);
     if (conditions.some((each) => isConstant(each, true))) return TRUE;
     const distinct = new Map(conditions.map((each) => [fingerprintOf(each), each]));
     return anyOf([...distinct.values()].filter((each) => !isConstant(each, false)));
   }
 
-  return within(whole, []);
+  return within(whole);
+}
+
+/** Builds a condition under which `whole` is sure to evaluate `part`, whatever items its comprehensions have. */
+export function conditionOfEvaluating(part: Expression, whole: Expression): Expression {
+  return conditionWithin(part, whole, () => FALSE);
 }

@@ -30,6 +30,7 @@ import {
   type Type,
 } from '../types.js';
 import { union } from '../union.js';
+import { operandsOf } from '../walk.js';
 import {
   appliedOperands,
   dependsOn,
@@ -113,11 +114,12 @@ export function foldDictionary(
   const group = { name: 'group' };
   const part = (name: string): Expression => member(read(group, GROUP), name);
   const inGroup = (test: Expression): Rows => ({ positions: part('positions'), item: rows.item, test });
-  const neutral = neutralValuesOf(first, accumulator.type).find((each) =>
-    isSame(substitute(steady, entry, each), first),
-  );
-  const results = neutral
-    ? fold([{ ...accumulator, start: neutral, next: steady }], inGroup(TRUE))
+  const before = valueBefore(first, steady, read(entry, accumulator.type), entry);
+  const results = before
+    ? fold(
+        [{ ...accumulator, start: substitute(before, rows.item, part('first')), next: steady }],
+        inGroup(TRUE),
+      )
     : fold(
         [{ ...accumulator, start: substitute(first, rows.item, part('first')), next: steady }],
         inGroup(apply('less', part('first'), readPosition(rows.item))),
@@ -130,17 +132,29 @@ export function foldDictionary(
   return withStart(entries);
 }
 
-/** Guesses the values from which an ordinary step might lead to the first value of an entry. */
-function neutralValuesOf(first: Expression, type: Type): Expression[] {
-  if (first.kind === 'object' && isClosed(type)) {
-    const members = first.members.map(
-      ([name, value]) => [name, neutralValuesOf(value, value.type)[0] ?? NOTHING] as const,
-    );
-    return [object(Object.fromEntries(members))];
-  }
-  const values = [constant(0), constant(''), array([]), object({})];
-  return values.filter((value) => mayBe(type, ...value.type.kinds));
+/** Guesses a value of the entry from which an ordinary step leads to its first value, so that no row is special. */
+function valueBefore(
+  first: Expression,
+  step: Expression,
+  held: Expression,
+  entry: Variable,
+): Expression | undefined {
+  const guess = (after: Expression, next: Expression, part: Expression): Expression | undefined =>
+    [
+      ...NEUTRAL_VALUES.filter(({ type }) => mayBe(part.type, ...type.kinds)),
+      after,
+      ...operandsOf(after),
+    ].find((each) => mayBe(each.type, ...part.type.kinds) && isSame(simplify(next, [[part, each]]), after));
+  if (first.kind !== 'object' || !isClosed(held.type)) return guess(first, step, held);
+  const members = first.members.map(
+    ([name, value]) =>
+      [name, guess(value, simplify(member(step, name)), member(held, name)) ?? NOTHING] as const,
+  );
+  const whole = object(Object.fromEntries(members));
+  return isSame(substitute(step, entry, whole), first) ? whole : undefined;
 }
+
+const NEUTRAL_VALUES = [constant(0), constant(''), array([]), object({})];
 
 /** Simplifies `next` for the rows at which the accumulator is known to have a value. */
 export function oncePresent(

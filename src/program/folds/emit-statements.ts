@@ -1,6 +1,16 @@
 // Turns expressions that hold comprehensions into `map` and `filter` statements, none of which holds another.
 import type { Location } from '../../diagnostics/diagnostic.js';
-import { and, apply, array, choose, constant, isConstant, not, NOTHING, read, TRUE } from '../expressions.js';
+import {
+  apply,
+  array,
+  choose,
+  constant,
+  EMPTY_TEXT,
+  isConstant,
+  NOTHING,
+  read,
+  TRUE,
+} from '../expressions.js';
 import { mapOperands } from '../rewrite.js';
 import type { Expression, Statement, Variable } from '../tree.js';
 import { arrayOf, itemType } from '../types.js';
@@ -15,19 +25,19 @@ import {
   fingerprintOf,
   fromComprehension,
   isSame,
-  mayFail,
   NotFoldable,
   readPosition,
+  sizeOf,
   type Comprehension,
 } from './comprehensions.js';
 import { nameCommonParts } from './common-parts.js';
-import { conditionOfEvaluating } from './conditions.js';
-import { overSegments } from './groups.js';
+import { groupedSegments, overSegments } from './groups.js';
+import { conditionOfNeeding, conditionOfNeedingFor } from './hoisting.js';
 import { joinByKey } from './joins.js';
-import { buildObject, concatenateLists, isEmptyOf, listEntries } from './lists.js';
-import { itemsOfSegment, OTHER, partsOfBody, ROW, segmentsByRow } from './nesting.js';
+import { buildObject, concatenateLists, listEntries, listFromJson } from './lists.js';
+import { itemAsJson, itemsOfSegment, OTHER, pairsByRow, partsOfBody, ROW, segmentsByRow } from './nesting.js';
 import { POSITIONS, readOf, renamed, simplify, substitute } from './simplify.js';
-import { isFirstEnough } from './uses.js';
+import { isFirstEnough, isOnlyConcatenated, withSharedCounts } from './uses.js';
 
 /** The operators that a flow computes with actions, and so cannot compute inside a Select. */
 export const NEEDS_ACTIONS: ReadonlySet<string> = new Set(['concat', 'sortBy', 'codePoints', 'withItem']);
@@ -40,6 +50,7 @@ const COSTLY = new Set([
   'maxOf',
   'join',
   'sortNumbers',
+  'sortDigits',
   'chunk',
   'slice',
   'reverse',
@@ -53,25 +64,42 @@ const isOneOf = (operators: ReadonlySet<string>, part: Expression): boolean =>
 export const isCostly = (expression: Expression): boolean =>
   distinctParts(expression).some((part) => isOneOf(COSTLY, part));
 
+/** The target's own optimiser does well with a value of up to this many nodes. */
+const LARGEST_PLAIN = 60;
+
 POSITIONS.add(ROW).add(OTHER);
+
+interface EmitOptions {
+  /** Whether the program lists the entries of any object. */
+  readonly isOrderSeen: boolean;
+  /** Whether a loop that remains becomes one call of C#, which is better than listing every pair of two lists. */
+  readonly hasCustomCode: boolean;
+}
+
+/** Above this many nodes, a test and its value share a Select, so that what they have in common is computed once. */
+const LARGEST_FILTER = 150;
 
 export class StatementEmitter {
   readonly statements: Statement[] = [];
   readonly #stored = new Map<string, Expression>();
 
-  /** `isOrderSeen` says whether the program lists the entries of any object. */
   constructor(
     readonly name: string,
     readonly location: Location | undefined,
-    readonly isOrderSeen: boolean,
+    readonly options: EmitOptions,
   ) {}
 
   /** Emits the statements that an expression needs, and returns what is left of it. */
   emit(expression: Expression): Expression {
-    let rest = expand(expression, this.isOrderSeen);
+    let rest = expand(expression, this.options.isOrderSeen);
     for (let part; (part = findFirst(rest, needsStatement));) {
-      const isNeeded = this.emit(conditionWithout(part, rest));
-      const inner = asComprehension(part);
+      const isNeeded = this.emit(conditionOfNeeding(part, rest));
+      const found = asComprehension(part);
+      // Empty text in the place of an item that is left out saves the filter.
+      const inner =
+        found && !isConstant(found.test, true) && isOnlyConcatenated(part, rest)
+          ? { ...found, test: TRUE, value: choose(found.test, found.value, EMPTY_TEXT) }
+          : found;
       rest = simplify(rest, [
         [part, inner ? this.#select(inner, isNeeded) : this.#declare(choose(isNeeded, part, array([])))],
       ]);
@@ -83,7 +111,24 @@ export class StatementEmitter {
 
   #declare(value: Expression): Expression {
     if (value.kind === 'variable' || value.kind === 'constant') return value;
-    return this.#once(value, (variable) => ({ kind: 'declare', variable, value }));
+    const compact = this.compact(value);
+    return this.#once(value, (variable) => ({ kind: 'declare', variable, value: compact }));
+  }
+
+  /** Has a long value computed as the only item of a folded `map`, which a target keeps to as few steps as it can. */
+  compact(value: Expression): Expression {
+    if (sizeOf(value) <= LARGEST_PLAIN || distinctParts(value).some((part) => isOneOf(NEEDS_ACTIONS, part)))
+      return value;
+    const list = array([NOTHING]);
+    const single = this.#once(array([value]), (result) => ({
+      kind: 'map',
+      result,
+      list,
+      item: { name: 'item' },
+      isFolded: true,
+      ...nameCommonParts(value, this.name),
+    }));
+    return existingItem(single, 0);
   }
 
   #once(value: Expression, statement: (variable: Variable) => Statement): Expression {
@@ -106,46 +151,43 @@ export class StatementEmitter {
     const inBody = (part: Expression): Expression =>
       substitute(part, select.item, counted ? position : existingItem(items, position));
     let body = array([inBody(select.test), inBody(select.value)]);
-    if (counted) body = simplify(body, [[counted, items]]);
-    for (let inner; (inner = findFirst(body, (part) => asComprehension(part) !== undefined));) {
-      const isReached = conditionWithout(inner, guardedValue(body));
+    body = withSharedCounts(counted ? simplify(body, [[counted, items]]) : body);
+    for (let inner; (inner = findFirst(body, (part) => asComprehension(part)?.form === 'select'));) {
+      const isReached = conditionOfNeeding(inner, guardedValue(body));
       body = simplify(body, [[inner, this.#forEachRow(items, inner, isReached, isFirstEnough(inner, body))]]);
     }
-    return this.#transform(items, this.#withoutInvariants(body, items));
+    if (this.options.hasCustomCode && pairsEveryRow(body))
+      throw new NotFoldable('it pairs all the items of two lists');
+    body = this.#withoutInvariants(body, items);
+    const { test, value } = partsOfBody(body);
+    if (sizeOf(test) <= LARGEST_FILTER) return this.#transform(items, body);
+    const texts = this.#transform(items, array([TRUE, simplify(itemAsJson(test, value))]));
+    return this.#declare(listFromJson(arrayOf(value.type), [apply('join', texts, EMPTY_TEXT)]));
   }
 
   /** Returns an expression in `ROW` for a comprehension inside a comprehension over `rows`. */
   #forEachRow(rows: Expression, part: Expression, isReached: Expression, isFirst: boolean): Expression {
     const inner = asComprehension(part) as Comprehension;
-    if (inner.form === 'group') throw new NotFoldable('it groups a list for each row');
-    if (!dependsOn(part, ROW)) return this.emit(choose(isEmptyOf(rows), array([]), part));
-    const joined = dependsOn(inner.list, ROW)
-      ? undefined
-      : joinByKey(this.#store, this.#overStoredList(inner), isFirst);
+    const isNeeded = (): Expression =>
+      conditionOfNeedingFor(part, { list: apply('positions', rows), item: ROW }, isReached);
+    if (!dependsOn(part, ROW)) return this.emit(choose(isNeeded(), part, array([])));
+    const groups = asComprehension(inner.list);
+    const joined =
+      groups || dependsOn(inner.list, ROW) ? undefined : joinByKey(this.#store, inner, isNeeded, isFirst);
     if (joined) return joined;
-    const segments = segmentsByRow(
-      this.#store,
-      apply('positions', rows),
-      choose(isReached, inner.list, array([])),
-      renamed(inner),
-    );
+    const children = choose(isReached, (groups ?? inner).list, array([]));
+    const pairs = pairsByRow(this.#store, rows, children);
+    const segments = groups
+      ? groupedSegments(this.#store, pairs, renamed(inner), this.options.isOrderSeen)
+      : segmentsByRow(this.#store, pairs, renamed(inner));
     return itemsOfSegment(existingItem(segments, readPosition(ROW)), part.type);
-  }
-
-  #overStoredList(inner: Comprehension): Comprehension {
-    const isSimple = appliedOperands('positions', inner.list).length > 0 || !isCostly(inner.list);
-    return isSimple ? inner : { ...inner, list: this.#store(inner.list) };
   }
 
   /** Moves what is costly and the same for every row out of a body, and replaces what needs an action in it. */
   #withoutInvariants(body: Expression, rows: Expression): Expression {
     const visit = (part: Expression): Expression => {
       if (!dependsOn(part, ROW) && (isOneOf(COSTLY, part) || isOneOf(NEEDS_ACTIONS, part))) {
-        const isReached = conditionOfEvaluating(
-          part,
-          fromComprehension({ form: 'select', item: ROW, list: rows, ...partsOfBody(body) }),
-        );
-        const isNeeded = mayFail(part) ? and(not(isEmptyOf(rows)), isReached) : isReached;
+        const isNeeded = conditionOfNeeding(part, overRows(rows, guardedValue(body)));
         return { ...this.#store(choose(isNeeded, part, NOTHING)), type: part.type };
       }
       const changed = mapOperands(part, visit);
@@ -188,13 +230,23 @@ export class StatementEmitter {
 
 const ITEM: Variable = { name: 'item' };
 
+/** A comprehension that evaluates an expression in `ROW` for each of the rows. */
+function overRows(rows: Expression, value: Expression): Expression {
+  return fromComprehension({ form: 'select', item: ROW, list: apply('positions', rows), test: TRUE, value });
+}
+
+/** Tells whether a body goes through a list of unknown length that is the same for every row. */
+function pairsEveryRow(body: Expression): boolean {
+  const isShared = (list: Expression): boolean =>
+    list.kind === 'choose'
+      ? isShared(list.yes) || isShared(list.no)
+      : !dependsOn(list, ROW) && list.kind !== 'constant' && list.kind !== 'array';
+  return distinctParts(body).some((part) => appliedOperands('positions', part).some(isShared));
+}
+
 function guardedValue(body: Expression): Expression {
   const { test, value } = partsOfBody(body);
   return choose(test, value, NOTHING);
-}
-
-function conditionWithout(part: Expression, whole: Expression): Expression {
-  return simplify(conditionOfEvaluating(part, whole), [[part, array([])]]);
 }
 
 function needsStatement(part: Expression): boolean {

@@ -4,15 +4,18 @@ import type { Block, Expression, Label, Statement, Transform, Variable } from '.
 import { itemType } from '../types.js';
 import { assignedIn, expressionsOf, failsItself, partsOf } from '../walk.js';
 import {
+  appliedOperands,
   asComprehension,
   distinctParts,
   fingerprintOf,
   freeVariables,
+  fromComprehension,
   mayFail,
   NotFoldable,
   type Comprehension,
 } from './comprehensions.js';
 import { anyOf, chooseUnlessSame, conditionOfEvaluating, evaluates } from './conditions.js';
+import { sortList } from './lists.js';
 import { assuming, FUSED, readOf, renamed, selectFrom, simplify } from './simplify.js';
 
 export type Values = ReadonlyMap<Variable, Expression>;
@@ -35,6 +38,9 @@ const OBSTACLES: Partial<Record<Statement['kind'], string>> = {
   try: 'it holds a `try`',
   validate: 'it checks a value against a schema',
 };
+
+/** All callbacks name their item alike, so that two which do the same are recognised as equal. */
+const CALLBACK_ITEM: Variable = { name: 'item' };
 
 export class Evaluation {
   /** The conditions under which the statements throw, or jump to a label outside them. */
@@ -115,6 +121,7 @@ export class Evaluation {
       const isKept = conditionOfEvaluating(source, array([kept, ...checks]));
       if (isConstant(isKept, true)) continue;
       const isNeeded = simplify(conditionOfEvaluating(source, evaluated));
+      if (isConstant(simplify(isKept, assuming(isNeeded)), true)) continue;
       const isCovered = (each: Expression): boolean =>
         isConstant(simplify(and(conditionOfEvaluating(source, each), not(isKept))), false) ||
         isConstant(simplify(isKept, assuming(conditionOfEvaluating(source, each))), true);
@@ -128,8 +135,12 @@ export class Evaluation {
       throw new NotFoldable('it reads the clock or a random value');
     switch (statement.kind) {
       case 'declare':
-      case 'assign':
-        return this.bind(statement.variable, this.valueOf(statement.value));
+      case 'assign': {
+        const [list, keys] = appliedOperands('sortBy', statement.value).map((each) => this.valueOf(each));
+        return list && keys
+          ? this.assign(statement.variable, sortList(list, keys))
+          : this.bind(statement.variable, this.valueOf(statement.value));
+      }
       case 'if':
         return this.#branch(statement, path);
       case 'labelled':
@@ -198,7 +209,9 @@ export class Evaluation {
     const checked = all(pass.checksBeyond([made]));
     const [test, each] =
       kind === 'map' ? [TRUE, failUnless(checked, made)] : [and(checked, made), source.value];
-    this.assign(result, selectFrom(source.list, source.item, and(source.test, test), each));
+    const selected = selectFrom(source.list, source.item, and(source.test, test), each);
+    const inner = selected === source.list ? undefined : asComprehension(selected);
+    this.assign(result, inner ? fromComprehension(renamed(inner, CALLBACK_ITEM)) : selected);
   }
 }
 

@@ -1,7 +1,7 @@
 // A flow bills every pass of a loop, but only one action for a Select of any length. This pass replaces the loops that
 // only compute values, and the callbacks that hold other callbacks, with flat `map` and `filter` statements.
-import { all, apply, array, constant, read } from '../expressions.js';
-import { countReads, mapBlocks, mapStatements, variablesIn } from '../rewrite.js';
+import { all, apply, array, constant, object, read } from '../expressions.js';
+import { countReads, isRead, mapBlocks, mapOperands, mapStatements, variablesIn } from '../rewrite.js';
 import { traitsOf } from '../statement-traits.js';
 import type { Block, Expression, Program, Statement, Variable } from '../tree.js';
 import { NEVER, UNKNOWN, type Type } from '../types.js';
@@ -11,56 +11,45 @@ import {
   blocksOf,
   canExitEarly,
   expressionsOf,
-  hasExternalEffects,
   partsOf,
   statementsIn,
   variableDeclaredBy,
 } from '../walk.js';
 import { nameCommonParts } from './common-parts.js';
-import { appliedOperands, dependsOn, freeVariables, mayFail, NotFoldable } from './comprehensions.js';
-import { isCostly, NEEDS_ACTIONS, StatementEmitter } from './emit-statements.js';
+import { appliedOperands, freeVariables, mayFail, NotFoldable } from './comprehensions.js';
+import { isCostly, StatementEmitter } from './emit-statements.js';
 import { Evaluation, type Context, type Values } from './evaluate.js';
 import { outerAssignments, reshapeLoop } from './loop-shapes.js';
 import { evaluateLoop } from './loops.js';
+import { lengthsOfRun, listsEntries, needsFolding, needsLoop } from './runs.js';
 import { withStepLimit } from './simplify.js';
 
-export function foldLoops(program: Program): Program {
-  if (![...statementsIn(program.body)].some(startsRun)) return program;
-  const folder = new LoopFolder(program);
+export { needsLoop };
+
+/** With `hasCustomCode`, a loop that remains will become one call of C#. */
+export function foldLoops(program: Program, { hasCustomCode = false } = {}): Program {
+  if (![...statementsIn(program.body)].some(needsFolding)) return program;
+  const folder = new LoopFolder(program, hasCustomCode);
   return {
     ...program,
-    body: storeCostlyValues(folder.fold(program.body, new Map(), new Set()), folder.costly),
+    body: storeCostlyValues(markFollowers(folder.fold(program.body, new Map(), new Set())), folder.costly),
   };
 }
-
-/** Tells whether a statement that makes no call is one that a flow can run only as a loop. */
-export function needsLoop(statement: Statement): boolean {
-  if (traitsOf(statement).control !== 'loop' || hasExternalEffects([statement])) return false;
-  if (statement.kind !== 'map' && statement.kind !== 'filter') return statement.kind !== 'parallelMap';
-  const inside = [...statementsIn(statement.body)];
-  const parts = [statement.value, ...inside.flatMap(expressionsOf)].flatMap((each) => [...partsOf(each)]);
-  return (
-    inside.some((each) => traitsOf(each).control !== 'once' || traitsOf(each).effect !== 'none') ||
-    parts.some(
-      (part) => part.kind === 'apply' && (NEEDS_ACTIONS.has(part.operator) || part.operator === 'entries'),
-    )
-  );
-}
-
-function listsEntries(statement: Statement): boolean {
-  return statement.kind === 'declare' && appliedOperands('entries', statement.value).length > 0;
-}
-
-const startsRun = (statement: Statement): boolean => needsLoop(statement) || listsEntries(statement);
 
 class LoopFolder {
   /** The variables whose values take time in proportion to a list. */
   readonly costly = new Set<Variable>();
   readonly #context: Context;
   readonly #program: Program;
+  /** The program's body, followed by a read of its result. */
+  readonly #whole: Block;
 
-  constructor(program: Program) {
+  constructor(
+    program: Program,
+    readonly hasCustomCode: boolean,
+  ) {
     this.#program = program;
+    this.#whole = [...program.body, { kind: 'declare', variable: { name: 'result' }, value: program.result }];
     const types = typesOfVariables(program.body);
     this.#context = {
       evaluateLoop,
@@ -75,9 +64,7 @@ class LoopFolder {
       const [statement] = pending;
       let reason: string | undefined;
       try {
-        const folded = startsRun(statement)
-          ? withStepLimit(() => this.#foldFrom(pending, constants, watched))
-          : undefined;
+        const folded = this.#foldFrom(pending, constants, watched);
         if (folded) {
           for (const variable of assignedIn(pending.splice(0, folded.count))) constants.delete(variable);
           done.push(...folded.statements);
@@ -85,7 +72,7 @@ class LoopFolder {
         }
       } catch (error) {
         if (!(error instanceof NotFoldable)) throw error;
-        reason = error.message;
+        if (needsFolding(statement)) reason = error.message;
       }
       pending.shift();
       const atStart = new Map(constants);
@@ -111,8 +98,25 @@ class LoopFolder {
   }
 
   #isReadOutside(block: Block, variable: Variable): boolean {
-    const { body, result } = this.#program;
-    return variablesIn(result).includes(variable) || countReads(body, variable) > countReads(block, variable);
+    return countReads(this.#whole, variable) > countReads(block, variable);
+  }
+
+  /** Leaves out the members of an object that only the run reads, so that a list among them need not be made. */
+  #withoutUnreadMembers(run: Block, variable: Variable, value: Expression): Expression {
+    if (value.kind !== 'object') return value;
+    const namesIn = (block: Block): unknown[] =>
+      statementsIn(block)
+        .flatMap(expressionsOf)
+        .flatMap(partsOf)
+        .flatMap((part) => {
+          const [from, name] = appliedOperands('member', part);
+          return from && isRead(from, variable) && name?.kind === 'constant' ? [name.value] : [];
+        });
+    const [everywhere, inRun] = [namesIn(this.#whole), namesIn(run)];
+    if (everywhere.length < countReads(this.#whole, variable)) return value;
+    const isReadLater = (name: string): boolean =>
+      everywhere.filter((each) => each === name).length > inRun.filter((each) => each === name).length;
+    return object(Object.fromEntries(value.members.filter(([name]) => isReadLater(name))));
   }
 
   /** Rewrites the first of these statements, together with those after it that only go on working with its result. */
@@ -120,24 +124,35 @@ class LoopFolder {
     pending: Block,
     constants: Values,
     watched: ReadonlySet<Variable>,
-  ): { count: number; statements: Block } {
+  ): { count: number; statements: Block } | undefined {
     const [first] = pending as [Statement];
+    const lengths = lengthsOfRun(pending, this.#whole);
+    if (lengths.length === 0) return undefined;
     if ((first.kind === 'forEach' || first.kind === 'repeat') && canExitEarly(first.body)) {
-      const reshaped = reshapeLoop(first, new Evaluation(constants, this.#context));
-      if (!reshaped) throw new NotFoldable('the number of its passes is not the length of a list');
-      const statements = new LoopFolder({
-        ...this.#program,
-        body: [...this.#program.body, ...reshaped],
-      }).#foldAll(reshaped, constants, watched, this.costly);
+      const statements = withStepLimit(() => {
+        const reshaped = reshapeLoop(first, new Evaluation(constants, this.#context));
+        if (!reshaped) throw new NotFoldable('the number of its passes is not the length of a list');
+        const program = { ...this.#program, body: [...this.#program.body, ...reshaped] };
+        return new LoopFolder(program, this.hasCustomCode).#foldAll(
+          reshaped,
+          constants,
+          watched,
+          this.costly,
+        );
+      });
       return { count: 1, statements };
     }
-    for (let count = lengthOfRun(pending); ; count = 1) {
+    // A run that begins ahead of its loop gets one attempt, since the loop is tried again by itself.
+    const attempts = needsFolding(first) ? lengths : lengths.slice(0, 1);
+    for (const count of attempts) {
       try {
-        return { count, statements: this.#foldRun(pending.slice(0, count), constants, watched) };
+        const statements = withStepLimit(() => this.#foldRun(pending.slice(0, count), constants, watched));
+        return { count, statements };
       } catch (error) {
-        if (count === 1 || !(error instanceof NotFoldable)) throw error;
+        if (count === attempts.at(-1) || !(error instanceof NotFoldable)) throw error;
       }
     }
+    return undefined;
   }
 
   /** Folds statements that replace a loop, and gives up unless no loop is left among them. */
@@ -157,21 +172,25 @@ class LoopFolder {
     const outputs = [...assigned, ...[...declared].filter((each) => this.#isReadOutside(run, each))].filter(
       (each) => declared.has(each) || !constants.has(each) || this.#isReadOutside(run, each),
     );
-    const values = outputs.map((each) => evaluation.values.get(each) ?? evaluation.readAtStart(each));
+    const values = outputs.map((each) => {
+      const value = evaluation.values.get(each) ?? evaluation.readAtStart(each);
+      return declared.has(each) ? this.#withoutUnreadMembers(run, each, value) : value;
+    });
     const checks = evaluation.checksBeyond(values);
     if (assigned.some((each) => watched.has(each)) && [...values, ...checks].some(mayFail))
       throw new NotFoldable('it can fail half way, and its variables are read after the `catch`');
 
-    const { location } = run[0] as Statement;
+    const main = run.find(needsFolding) as Statement;
+    const { location } = main;
     const emitter = new StatementEmitter(
-      outputs[0]?.name ?? 'items',
+      (outerAssignments([main])[0] ?? variableDeclaredBy(main))?.name ?? 'items',
       location,
-      [...statementsIn(this.#program.body)].some(listsEntries),
+      { isOrderSeen: statementsIn(this.#program.body).some(listsEntries), hasCustomCode: this.hasCustomCode },
     );
-    const { body, value: emitted } = nameCommonParts(
-      emitter.emit(array([...values, all(checks)])),
-      emitter.name,
-    );
+    const compact = (value: Expression): Expression =>
+      value.kind === 'object' ? mapOperands(value, compact) : emitter.compact(value);
+    const left = emitter.emit(array([...values, all(checks)]));
+    const { body, value: emitted } = nameCommonParts(mapOperands(left, compact), emitter.name);
     const results = [...values, all(checks)].map(
       (_, at) =>
         (emitted.kind === 'array' ? emitted.items[at] : apply('item', emitted, constant(at))) as Expression,
@@ -205,24 +224,6 @@ const isLiteralPart =
       ? constants.has(part.variable)
       : ['constant', 'array', 'object'].includes(part.kind);
 
-/** Counts the statements that can be fused with the first: copies of its results, and lists that are made from them. */
-function lengthOfRun(block: Block): number {
-  const results = new Set<Variable>();
-  let count = 1;
-  for (const [at, statement] of block.entries()) {
-    const [source] = expressionsOf(statement);
-    const isCopy = statement.kind === 'declare' && ['variable', 'constant'].includes(statement.value.kind);
-    const isList = statement.kind === 'map' || statement.kind === 'filter' || listsEntries(statement);
-    const usesResult = source !== undefined && dependsOn(source, ...results);
-    if (at > 0 && !isCopy && !(isList && usesResult)) break;
-    if (at > 0 && !usesResult) continue;
-    if (!isCopy) count = at + 1;
-    for (const variable of [variableDeclaredBy(statement) ?? [], outerAssignments([statement])].flat())
-      results.add(variable);
-  }
-  return count;
-}
-
 /** Gives each assigned variable a type that covers all of its values. */
 function typesOfVariables(block: Block): Map<Variable, Type> {
   const types = new Map<Variable, Type>();
@@ -231,6 +232,19 @@ function typesOfVariables(block: Block): Map<Variable, Type> {
       types.set(each.variable, union([types.get(each.variable) ?? NEVER, each.value.type]));
   }
   return types;
+}
+
+/** A callback over the result of a fold is part of the same work, and is also kept to as few steps as it can be. */
+function markFollowers(block: Block): Block {
+  const derived = new Set<Variable>();
+  return mapStatements(block, (each) => {
+    const [source] = expressionsOf(each);
+    const follows = source !== undefined && variablesIn(source).some((variable) => derived.has(variable));
+    const isTransform = each.kind === 'map' || each.kind === 'filter';
+    const variable = each.kind === 'assign' ? each.variable : variableDeclaredBy(each);
+    if (variable && (follows || (isTransform && each.isFolded))) derived.add(variable);
+    return isTransform && follows ? { ...each, isFolded: true } : each;
+  });
 }
 
 /** A flow writes a value out wherever it is read, so a costly one that a callback reads must be kept in an action. */

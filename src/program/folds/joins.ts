@@ -1,5 +1,6 @@
 // A search of one list for each row of another is a join when it compares a key of each side. The searched list is then
 // indexed once, so that the work grows with the sum of the two lengths instead of their product.
+import mapValues from 'lodash/mapValues.js';
 import {
   all,
   and,
@@ -7,15 +8,19 @@ import {
   array,
   choose,
   constant,
+  failUnless,
   FALSE,
   is,
   isConstant,
   not,
+  NOTHING,
+  read,
   TRUE,
   ZERO,
 } from '../expressions.js';
-import type { Expression } from '../tree.js';
-import { arrayOf } from '../types.js';
+import { failureTestOf } from '../failure-analysis.js';
+import type { Expression, Variable } from '../tree.js';
+import { arrayOf, mayBe } from '../types.js';
 import {
   appliedOperands,
   dependsOn,
@@ -24,10 +29,12 @@ import {
   isSame,
   mayFail,
   readPosition,
+  withoutChecks,
   type Comprehension,
 } from './comprehensions.js';
 import { anyOf, conjunctsOf, disjunctsOf } from './conditions.js';
-import { Groups, itemsOfSegment, OTHER, ROW, type Store } from './nesting.js';
+import { firstPositionsOf, Groups } from './grouping.js';
+import { itemsOfSegment, OTHER, partsOfBody, ROW, type Store } from './nesting.js';
 import { assuming, selectFrom, simplify, substitute, type Replacements } from './simplify.js';
 
 /** A search, whose item is `OTHER`, taken apart. */
@@ -70,17 +77,19 @@ function asJoin(test: Expression): Join | undefined {
       simplify(test, [...keysAre(TRUE), ...assuming(not(anyOf(regardless)))]),
       isContainer,
     );
-    const before = conjunctsOf(test).slice(
-      0,
-      Math.max(
-        0,
-        conjunctsOf(test).findIndex((each) => sideOf(each) === BOTH),
-      ),
-    );
-    const sideFor = (each: Expression): string =>
-      sideOf(each) === OTHER.name && mayFail(each) && !before.some((earlier) => isSame(earlier, each))
-        ? BOTH
-        : sideOf(each) || OTHER.name;
+    const isScalar = not(is(rowKey, 'array', 'object'));
+    const isKeyCheck = (each: Expression): boolean =>
+      isSame(each.kind === 'failUnless' ? each.test : each, isScalar);
+    // A test that can fail may be made ahead of the comparison only if no test of the other side could have kept it out.
+    const inOrder = conjunctsOf(test);
+    const leads = (each: Expression, side: string): boolean => {
+      const at = inOrder.findIndex((earlier) => isSame(earlier, each));
+      return at >= 0 && inOrder.slice(0, at).every((earlier) => [side, ''].includes(sideOf(earlier)));
+    };
+    const sideFor = (each: Expression): string => {
+      const side = sideOf(each) || OTHER.name;
+      return !mayFail(each) || isKeyCheck(each) || leads(each, side) ? side : BOTH;
+    };
     const on = (side: string): Expression =>
       all(conjunctsOf(matches).filter((each) => sideFor(each) === side));
     return {
@@ -98,64 +107,76 @@ function asJoin(test: Expression): Join | undefined {
 
 /**
  * Rewrites a search of a list that is the same for every `ROW`. Returns undefined if it is no join. With `isFirstEnough`,
- * the result may end after its first item.
+ * the result may end after its first item. `isNeeded` tells whether any row makes the search.
  */
 export function joinByKey(
   store: Store,
   inner: Comprehension,
+  isNeeded: () => Expression,
   isFirstEnough: boolean,
 ): Expression | undefined {
-  const isOverPositions = appliedOperands('positions', inner.list).length > 0;
-  const other = isOverPositions ? readPosition(OTHER) : existingItem(inner.list, readPosition(OTHER));
-  const [test, value] = [
-    substitute(inner.test, inner.item, other),
-    substitute(inner.value, inner.item, other),
-  ];
-  const join = asJoin(test);
-  if (!join) return undefined;
-  const { otherKey, rowKey, otherPasses, rowPasses, ofOther, ofRow, ofBoth } = join;
-  const positions = isOverPositions ? inner.list : apply('positions', inner.list);
-  const count = apply('length', appliedOperands('positions', inner.list)[0] ?? inner.list);
-  const isEncoded = [otherKey, rowKey].every((key) => appliedOperands('encodeKey', key).length > 0);
-  const [otherName, rowName] = [otherKey, rowKey].map((key) =>
-    isEncoded ? key : apply('encodeKey', key),
-  ) as [Expression, Expression];
+  const [counted] = appliedOperands('positions', inner.list);
+  const source = counted ?? inner.list;
+  const searched: Variable = { name: 'searched' };
+  const placeholder = read(searched, source.type);
+  const other = counted ? readPosition(OTHER) : existingItem(placeholder, readPosition(OTHER));
+  const body = substitute(array([inner.test, inner.value]), inner.item, other);
+  const found = asJoin(partsOfBody(body).test);
+  const takesFirst = isFirstEnough && found && isConstant(found.ofBoth, true);
+  if (!found || !(takesFirst || isConstant(anyOf([found.otherPasses, found.rowPasses]), false)))
+    return undefined;
 
-  if (isFirstEnough && isConstant(ofBoth, true)) {
-    const anyKey = constant('any');
-    const groups = new Groups(
-      store,
-      positions,
-      anyOf([otherPasses, ofOther]),
-      choose(otherPasses, anyKey, otherName),
-      count,
-    );
-    const firstWith = (name: Expression): Expression =>
-      apply('coalesce', apply('ownMember', groups.firstPositions, name), count);
-    const byKey = choose(ofRow, firstWith(rowName), count);
-    const first = choose(
-      rowPasses,
-      ZERO,
-      isConstant(otherPasses, false) ? byKey : apply('min', byKey, firstWith(anyKey)),
-    );
-    const found = choose(apply('less', first, count), array([substitute(value, OTHER, first)]), array([]));
-    return choose(apply('equals', count, ZERO), array([]), found);
-  }
-  if (!isConstant(otherPasses, false) || !isConstant(rowPasses, false)) return undefined;
+  const list = store(choose(isNeeded(), source, array([])));
+  const ofList = (part: Expression): Expression =>
+    simplify(part, [
+      [placeholder, list],
+      [source, list],
+    ]);
+  const join = mapValues(found, ofList);
+  const value = ofList(partsOfBody(body).value);
+  const isEncoded = [join.otherKey, join.rowKey].every((key) => appliedOperands('encodeKey', key).length > 0);
+  const encoded = isEncoded
+    ? join
+    : { ...join, otherKey: apply('encodeKey', join.otherKey), rowKey: apply('encodeKey', join.rowKey) };
+  return takesFirst ? firstMatch(store, list, encoded, value) : allMatches(store, list, encoded, value);
+}
 
-  const isComplete = isConstant(ofBoth, true) && !dependsOn(value, ROW) && !mayFail(value);
-  const listed = isComplete ? value : readPosition(OTHER);
-  const table = new Groups(store, positions, ofOther, otherName, count).segmentsByKey({
-    test: TRUE,
-    value: listed,
-  });
-  const segment = apply('coalesce', apply('ownMember', table, rowName), array([]));
-  const matches = choose(
-    and(apply('less', ZERO, count), ofRow),
-    itemsOfSegment(segment, arrayOf(listed.type)),
-    array([]),
+function firstMatch(store: Store, list: Expression, join: Join, value: Expression): Expression {
+  const { otherKey, rowKey, otherPasses, rowPasses, ofOther, ofRow } = join;
+  const [count, anyKey] = [apply('length', list), constant('any')];
+  const keyed = { list, test: anyOf([otherPasses, ofOther]), key: choose(otherPasses, anyKey, otherKey) };
+  const table = firstPositionsOf(store, keyed);
+  const firstWith = (name: Expression): Expression =>
+    apply('coalesce', apply('ownMember', table, name), count);
+  const byKey = choose(ofRow, firstWith(rowKey), count);
+  const first = choose(
+    rowPasses,
+    ZERO,
+    isConstant(otherPasses, false) ? byKey : apply('min', byKey, firstWith(anyKey)),
   );
-  const item = { name: inner.item.name };
+  // The row's key must not be read if there is nothing to search.
+  const position = mayFail(first) ? choose(apply('equals', count, ZERO), ZERO, first) : first;
+  return choose(apply('less', position, count), array([substitute(value, OTHER, position)]), array([]));
+}
+
+function allMatches(store: Store, list: Expression, join: Join, value: Expression): Expression {
+  const { otherKey, rowKey, ofOther, ofRow, ofBoth } = join;
+  const lookUp = (listed: Expression): Expression => {
+    const groups = new Groups(store, { list, test: ofOther, key: otherKey }, [{ test: TRUE, value: listed }]);
+    const { table, rowCount } = groups.segmentsByKey();
+    const segment = apply('coalesce', apply('ownMember', table, rowKey), array([]));
+    const isSearched = and(apply('less', ZERO, rowCount), ofRow);
+    return choose(isSearched, itemsOfSegment(segment, arrayOf(listed.type)), array([]));
+  };
+  if (isConstant(ofBoth, true) && !dependsOn(value, ROW)) {
+    if (!mayFail(value)) return lookUp(value);
+    // The table also has the items that no row matches. A value that fails is listed as null, and fails when it is read.
+    const fails = mayBe(value.type, 'null') ? undefined : failureTestOf(value);
+    const matches = fails && lookUp(choose(simplify(fails), NOTHING, withoutChecks(value)));
+    if (matches)
+      return failUnless(not(apply('includes', matches, NOTHING)), { ...matches, type: arrayOf(value.type) });
+  }
+  const item = { name: 'match' };
   const ofItem = (part: Expression): Expression => substitute(part, OTHER, readPosition(item));
-  return isComplete ? matches : selectFrom(matches, item, ofItem(ofBoth), ofItem(value));
+  return selectFrom(lookUp(readPosition(OTHER)), item, ofItem(ofBoth), ofItem(value));
 }

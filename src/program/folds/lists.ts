@@ -1,9 +1,10 @@
 // Operations on lists and objects as plain expressions. A flow has no function for them, so they go through JSON text.
-import { apply, array, choose, constant, EMPTY_TEXT, read, TRUE, ZERO } from '../expressions.js';
+import { POSITION_DIGITS } from '../collection-operators.js';
+import { apply, array, choose, constant, EMPTY_TEXT, isConstant, read, TRUE, ZERO } from '../expressions.js';
 import type { Expression } from '../tree.js';
 import { arrayOf, INTEGER, itemType, STRING, UNKNOWN, type Type } from '../types.js';
-import { asComprehension, existingItem, readPosition } from './comprehensions.js';
-import { joined, selectFrom, simplify } from './simplify.js';
+import { asComprehension, existingItem, isSame, readPosition } from './comprehensions.js';
+import { FUSED, joined, selectFrom, simplify } from './simplify.js';
 
 export function textOf(...parts: readonly (Expression | string)[]): Expression {
   return joined(
@@ -33,7 +34,7 @@ function itemsAsJson(list: Expression): Expression {
   return choose(isEmptyOf(list), EMPTY_TEXT, textOf(',', items));
 }
 
-function listFromJson(type: Type, items: readonly Expression[]): Expression {
+export function listFromJson(type: Type, items: readonly Expression[]): Expression {
   return { ...apply('slice', fromJson(type, '[0', ...items, ']'), constant(1)), type };
 }
 
@@ -122,6 +123,25 @@ export function listEntries(object: Expression, type: Type): Expression {
   const rank = rankOf(orderOfName(escapedName(existingItem(pairs, at)), ZERO), at, count);
   const ranks = apply('sortNumbers', selectFrom(apply('positions', pairs), position, TRUE, rank));
   return mapList(ranks, (each) => entryOf(existingItem(pairs, positionInRank(each, count))));
+}
+
+/** Sorts stably by a number for each item, as one text for each that holds its key and then its position. */
+export function sortList(list: Expression, keys: Expression): Expression {
+  const found = asComprehension(keys);
+  const isByPosition = found && isConstant(found.test, true) && isSame(found.list, apply('positions', list));
+  const item = isByPosition ? found.item : { name: 'position' };
+  const key = isByPosition ? found.value : existingItem(keys, readPosition(item));
+  if (isByPosition) FUSED.add(keys);
+  const position = apply('scalarText', apply('add', readPosition(item), constant(10 ** POSITION_DIGITS)));
+  const texts = selectFrom(
+    apply('positions', list),
+    item,
+    TRUE,
+    textOf(apply('sortableText', key), position),
+  );
+  return mapList(apply('sortDigits', texts), (text) =>
+    existingItem(list, apply('parseDigits', apply('sliceText', text, constant(-POSITION_DIGITS)))),
+  );
 }
 
 const MOST_ARRAY_ITEMS = 2 ** 32 - 1;

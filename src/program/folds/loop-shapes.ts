@@ -3,7 +3,7 @@ import { apply, array, constant, is, isConstant, not, read, ZERO } from '../expr
 import { holdsOrFails } from '../failure-analysis.js';
 import { countReads, mapStatements } from '../rewrite.js';
 import type { Block, Expression, Label, Statement, Variable } from '../tree.js';
-import { arrayOf, INTEGER, STRING } from '../types.js';
+import { arrayOf, INTEGER, isOnly, mayBe, STRING, UNKNOWN } from '../types.js';
 import { assignedIn, canExitEarly, statementsIn, variableDeclaredBy } from '../walk.js';
 import {
   appliedOperands,
@@ -18,6 +18,7 @@ import {
 } from './comprehensions.js';
 import { anyOf } from './conditions.js';
 import type { Evaluation, Loop } from './evaluate.js';
+import { indexingList, itemsOfUnknown } from './indexing.js';
 import { pairsAsJson, pairsFromJson } from './lists.js';
 import { simplify } from './simplify.js';
 
@@ -47,18 +48,22 @@ function asForEach({ body }: Loop, evaluation: Evaluation): Block | undefined {
     return undefined;
   const state = outerAssignments(body);
   const outside = evaluation.withoutValues();
-  const [counter, bound] = appliedOperands(
-    'less',
-    not(outside.ofBody(body).run(body.slice(0, at)).valueOf(guard.test)),
-  );
+  const goesOn = not(outside.ofBody(body).run(body.slice(0, at)).valueOf(guard.test));
+  const unknown = distinctParts(goesOn)
+    .flatMap((part) => appliedOperands('length', part))
+    .find(({ type }) => mayBe(type, 'array') && !isOnly(type, 'array'));
+  const items: Variable = { name: 'items' };
+  const asList = read(items, arrayOf(UNKNOWN));
+  const [counter, bound] = appliedOperands('less', unknown ? simplify(goesOn, [[unknown, asList]]) : goesOn);
   const [list] = bound ? appliedOperands('length', bound) : [];
   if (
     counter?.kind !== 'variable' ||
     !list ||
-    list.type.kinds.join() !== 'array' ||
-    dependsOn(list, ...state)
+    !isOnly(list.type, 'array') ||
+    dependsOn(unknown ?? list, ...state)
   )
     return undefined;
+  if (unknown && !isSame(list, asList)) return undefined;
   const { variable } = counter;
   const start = evaluation.values.get(variable);
   if (start?.kind !== 'constant' || !start.type.whole || Number(start.value) < 0) return undefined;
@@ -74,12 +79,18 @@ function asForEach({ body }: Loop, evaluation: Evaluation): Block | undefined {
   const item = { name: variable.name };
   const positions = simplify(apply('slice', apply('positions', list), start));
   const setCounter: Statement = { kind: 'assign', variable, value: readPosition(item) };
+  const isRead = (each: Statement): boolean => countReads(rest, variableDeclaredBy(each) ?? variable) > 0;
+  const pass = [...(body.slice(0, at).some(isRead) ? body.slice(0, at) : []), ...rest.slice(0, -1)];
+  const listing: Block = unknown
+    ? [{ kind: 'declare', variable: items, value: itemsOfUnknown(unknown, goesOn) }]
+    : [];
   return [
+    ...listing,
     {
       kind: 'forEach',
       item,
       list: positions,
-      body: [setCounter, ...body.slice(0, at), ...rest.slice(0, -1)],
+      body: [setCounter, ...(unknown ? indexingList(pass, unknown, asList) : pass)],
     },
     {
       kind: 'assign',

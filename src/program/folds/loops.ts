@@ -1,5 +1,5 @@
 // Evaluates a loop symbolically, by finding what one pass does to each variable and folding that over the rows.
-import { all, apply, array, isConstant } from '../expressions.js';
+import { all, apply, isConstant } from '../expressions.js';
 import type { Expression, Variable } from '../tree.js';
 import { foldAccumulators } from './accumulators.js';
 import { dependsOn, existingItem, NotFoldable, readPosition, appliedOperands } from './comprehensions.js';
@@ -52,7 +52,7 @@ export function evaluateLoop(loop: Loop, evaluation: Evaluation): void {
   const results = foldAccumulators(accumulators, rows);
 
   // A check that reads an accumulator was made on the way to a value that the folds compute, and check, in their own way.
-  const checks = all(pass.checksBeyond([array(nexts)]).filter((check) => !dependsOn(check, ...state)));
+  const checks = all(pass.checksBeyond([rows.test, ...nexts]).filter((check) => !dependsOn(check, ...state)));
   if (!isConstant(checks, true)) evaluation.check(selectFrom(rows.positions, item, rows.test, checks));
   for (const variable of state)
     evaluation.assign(variable, results.get(variable) ?? evaluation.readAtStart(variable));

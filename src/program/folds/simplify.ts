@@ -13,20 +13,25 @@ import {
   FALSE,
   is,
   isConstant,
+  member,
   not,
   object,
   read,
   TRUE,
+  ZERO,
 } from '../expressions.js';
 import { mapOperands } from '../rewrite.js';
 import type { Expression, Variable } from '../tree.js';
-import { isNever, isOnly, itemType, mayBe, narrowToKinds, type Type } from '../types.js';
+import { isNever, isOnly, itemType, mayBe, narrowToKinds, STRING, UNKNOWN, type Type } from '../types.js';
 import {
   appliedOperands,
   asComprehension,
   dependsOn,
+  distinctParts,
   entriesOfObject,
+  existingItem,
   fingerprintOf,
+  fingerprintsIn,
   freeVariables,
   fromComprehension,
   isSame,
@@ -96,7 +101,20 @@ export function withStepLimit<Result>(attempt: () => Result): Result {
   }
 }
 
+/** The results of `rewrite`. One needs no second look unless it holds something that is to be replaced. */
+const SIMPLIFIED = new WeakSet<Expression>();
+
 function rewrite(expression: Expression, table: Table): Expression {
+  if (SIMPLIFIED.has(expression)) {
+    const parts = fingerprintsIn(expression);
+    if (![...table.keys()].some((key) => parts.has(key))) return expression;
+  }
+  const result = rewriteParts(expression, table);
+  if (!table.has(fingerprintOf(expression))) SIMPLIFIED.add(result);
+  return result;
+}
+
+function rewriteParts(expression: Expression, table: Table): Expression {
   if (--stepsLeft < 0) throw new NotFoldable('its body is too long for one expression');
   const replaced = table.get(fingerprintOf(expression));
   if (replaced) return withTypeOf(expression, replaced[1]);
@@ -125,17 +143,29 @@ function withTypeOf({ type }: Expression, replacement: Expression): Expression {
 
 function rewriteComprehension(inner: Comprehension, type: Type, table: Table): Expression {
   const inScope = [...table.values()].filter(([from]) => !dependsOn(from, inner.item));
-  const free = freeVariables(fromComprehension(inner));
+  const whole = fromComprehension(inner);
+  const free = freeVariables(whole);
   const isUsed = ([from]: Replacements[number]): boolean =>
     [...freeVariables(from)].every((each) => free.has(each));
   const captures = inScope.some((pair) => dependsOn(pair[1], inner.item) && isUsed(pair));
-  const { form, item, ...parts } = captures ? renamed(inner) : inner;
+  const { form, item, ...parts } = captures
+    ? renamed(inner, unusedAfter(inner.item, [whole, ...inScope.flat()]))
+    : inner;
   const inBody = extended(new Map(), inScope);
   const [list, test] = [rewrite(parts.list, table), rewrite(parts.test, inBody)];
   const value = rewrite(parts.value, extended(inBody, assuming(test)));
   return form === 'group'
     ? fromComprehension({ form, item, list, test, value }, type)
     : selectFrom(list, item, test, value);
+}
+
+const SUCCESSORS = new WeakMap<Variable, Variable>();
+
+/** Finds a variable that none of these expressions reads. Copies of a comprehension get the same one, and stay equal. */
+function unusedAfter(variable: Variable, expressions: readonly Expression[]): Variable {
+  const next = SUCCESSORS.get(variable) ?? { name: variable.name };
+  SUCCESSORS.set(variable, next);
+  return expressions.some((each) => dependsOn(each, next)) ? unusedAfter(next, expressions) : next;
 }
 
 export function renamed(inner: Comprehension, item: Variable = { name: inner.item.name }): Comprehension {
@@ -158,17 +188,35 @@ export function selectFrom(
   if (isEmptyList(list)) return array([]);
   if (isConstant(test, true) && value.kind === 'variable' && value.variable === item) return list;
   const found = asComprehension(list);
-  if (found?.form !== 'select') return fromComprehension({ form: 'select', item, list, test, value });
+  if (!found) return fromComprehension({ form: 'select', item, list, test, value });
+  if (found.form === 'group') return selectFromGroups({ form: 'select', item, list, test, value });
   FUSED.add(list);
   const captures = found.item !== item && dependsOn(array([test, value]), found.item);
   const source = captures ? renamed(found) : found;
   const [passes, result] = [substitute(test, item, source.value), substitute(value, item, source.value)];
   const isFiltered = !isConstant(passes, true);
-  return fromComprehension({
+  return (asComprehension(source.list) ? selectFromGroups : fromComprehension)({
     ...source,
     test: and(source.test, isFiltered ? afterEvaluating(source.value, passes) : TRUE),
     value: isFiltered ? result : afterEvaluating(source.value, result),
   });
+}
+
+/** Where an object was built from the same groups, reading it by a group's key gives the value of that group. */
+function selectFromGroups(select: Comprehension): Expression {
+  const keyOf = (group: Variable): Expression => member(read(group, UNKNOWN), 'key');
+  const replacements = distinctParts(array([select.test, select.value])).flatMap((part) => {
+    const [from, name] = [...appliedOperands('member', part), ...appliedOperands('ownMember', part)];
+    const entries = from && name && isSame(name, keyOf(select.item)) && entriesOfObject(from);
+    const built = entries && asComprehension(entries);
+    if (!built || !isSame(built.list, select.list) || !isConstant(built.test, true)) return [];
+    const { value } = renamed(built, select.item);
+    const [key, held] = value.kind === 'array' ? value.items : [];
+    return key && held && isSame(key, keyOf(select.item)) ? [[part, held] as const] : [];
+  });
+  if (replacements.length === 0) return fromComprehension(select);
+  const [test, value] = [simplify(select.test, replacements), simplify(select.value, replacements)];
+  return fromComprehension({ ...select, test, value });
 }
 
 export function isEmptyList(expression: Expression): boolean {
@@ -205,38 +253,85 @@ type Rule = (first: Expression, second: Expression, ...rest: Expression[]) => Ex
 const RULES: Readonly<Record<string, Rule>> = {
   not,
   truthy: (a) => (isOnly(a.type, 'array', 'object') ? TRUE : isOnly(a.type, 'boolean') ? a : undefined),
-  equals: (a, b) => (mayBe(a.type, ...b.type.kinds) ? undefined : FALSE),
+  equals(a, b) {
+    if (!mayBe(a.type, ...b.type.kinds)) return FALSE;
+    const isDecided = a.kind === 'choose' && [a.yes, a.no, b].every(({ kind }) => kind === 'constant');
+    return isDecided
+      ? chooseUnlessSame(a.test, apply('equals', a.yes, b), apply('equals', a.no, b))
+      : undefined;
+  },
   alike: (a, b) => (isSame(a, b) ? TRUE : undefined),
   coalesce: (a, b) => (isOnly(a.type, 'null') ? b : mayBe(a.type, 'null') ? undefined : a),
   add: (a, b) => (isConstant(a, 0) ? b : isConstant(b, 0) ? a : undefined),
-  lessOrEqual: (a, b) =>
-    isConstant(a, 0) && POSITIONS.has(b.kind === 'variable' ? b.variable : b) ? TRUE : undefined,
+  lessOrEqual: (a, b) => (isConstant(a, 0) && isPosition(b) ? TRUE : undefined),
   concat: (...lists) => joined('concat', lists, array([])),
   concatText: (...texts) => joined('concatText', texts, EMPTY_TEXT),
   member: (from, key) => partOf('member', from, key),
   has: (from, key) => partOf('has', from, key),
-  item: (from, key) => (key.kind === 'constant' ? partOf('item', from, key) : undefined),
+  item(from, key) {
+    // Slicing copies a segment, which must not be done again for each of its items.
+    const [whole, skipped, end] = appliedOperands('slice', from);
+    const isSegment = whole && appliedOperands('item', whole).length > 0;
+    if (isSegment && skipped && !end && isConstant(skipped, 1))
+      return { ...apply('item', whole, apply('add', key, skipped)), type: apply('item', from, key).type };
+    return key.kind === 'constant' ? partOf('item', from, key) : undefined;
+  },
   withMember: (from, key, value) =>
     from.kind === 'object' && key.kind === 'constant' && value
       ? object({ ...Object.fromEntries(from.members), [key.value as string]: value })
       : undefined,
+  encodeKey: (key) => appliedOperands('decodeKey', key)[0],
   decodeKey: (name) => appliedOperands('encodeKey', name)[0],
   entries(from) {
     const entries = entriesOfObject(from);
+    if (entries && from.type.collection?.kind === 'Set') return distinctEntries(entries);
     const source = entries && asComprehension(entries)?.list;
     return source && asComprehension(source)?.form === 'group' ? entries : undefined;
   },
   length(list) {
+    const [counted] = appliedOperands('positions', list);
+    if (counted) return apply('length', counted);
+    const [yes, no] = list.kind === 'choose' ? [list.yes, list.no].map(writtenLength) : [];
+    if (list.kind === 'choose' && yes && no) return chooseUnlessSame(list.test, yes, no);
     const inner = asComprehension(list);
     if (inner?.form !== 'select' || mayFail(inner.value)) return undefined;
-    return isConstant(inner.test, true) ? apply('length', inner.list) : undefined;
+    const isOverGroups = asComprehension(inner.list) !== undefined;
+    return isConstant(inner.test, true) && !isOverGroups ? apply('length', inner.list) : undefined;
   },
   positions: (list) => (appliedOperands('positions', list).length > 0 ? list : undefined),
-  slice: (list, start, ...rest) => (isConstant(start, 0) && rest.length === 0 ? list : undefined),
+  slice(list, ...bounds) {
+    if (isConstant(bounds[0], 0) && bounds.length === 1) return list;
+    // Slicing the source instead lets whatever goes through the slice be fused with the comprehension.
+    const inner = asComprehension(list);
+    if (inner?.form !== 'select' || !isConstant(inner.test, true) || mayFail(inner.value)) return undefined;
+    if (appliedOperands('sortDigits', inner.list).length === 0) return undefined;
+    FUSED.add(list);
+    return fromComprehension({ ...inner, list: apply('slice', inner.list, ...bounds) });
+  },
 };
+
+/** All the entries of a Set have the same value, so only their names need to be compared. */
+function distinctEntries(entries: Expression): Expression {
+  const names = selectFrom(entries, ENTRY, TRUE, existingItem(read(ENTRY, itemType(entries.type)), 0));
+  return selectFrom(apply('distinct', names), ENTRY, TRUE, array([read(ENTRY, STRING), TRUE]));
+}
+
+const ENTRY: Variable = { name: 'entry' };
+
+function writtenLength(list: Expression): Expression | undefined {
+  if (list.kind === 'array') return mayFail(list) ? undefined : constant(list.items.length);
+  return isEmptyList(list) ? ZERO : undefined;
+}
 
 /** The variables that are known to hold a position in a list, which is never negative. */
 export const POSITIONS = new WeakSet<object>();
+
+function isPosition(expression: Expression): boolean {
+  if (expression.kind === 'variable') return POSITIONS.has(expression.variable);
+  const [list] = appliedOperands('item', expression);
+  const [sliced] = list ? appliedOperands('slice', list) : [];
+  return sliced !== undefined && appliedOperands('positions', sliced).length > 0;
+}
 
 export function joined(
   operator: 'concat' | 'concatText',

@@ -257,5 +257,61 @@ export default {
     }
     return [best?.label];
   },
+  countedOverUnknown({ anything, numbers, s, b }) {
+    const list = untyped(b ? numbers : s || anything) as number[];
+    const kept = [];
+    for (let at = 1; at < list.length; at++) kept.push(list[at - 1], list[at]);
+    return kept;
+  },
+  valuesByTheirKeys({ rows }) {
+    const totals = {};
+    for (const row of rows) totals[row.name] = (totals[row.name] ?? 0) + row.id;
+    return Object.keys(totals).map((name) => `${name}: ${totals[name]}`);
+  },
+  severalTotalsByKey({ rows }) {
+    const groups = {};
+    for (const { id, name, score } of rows) {
+      if (id === 1) continue;
+      const group = (groups[name] ??= { name, ids: [], total: 0, most: id });
+      group.ids.push(id);
+      group.total += score ?? 0;
+      group.most = Math.max(group.most, id);
+    }
+    return Object.values(groups);
+  },
+  pivot({ rows }) {
+    const table = {};
+    for (const { id, name, tags } of rows) {
+      table[tags.length] ??= {};
+      table[tags.length][name] = (table[tags.length][name] ?? 0) + id;
+    }
+    return table;
+  },
+  groupsInGroups: ({ rows }) =>
+    [...Map.groupBy(rows, (row) => row.id > 1)].map(([isLate, members]) => [
+      isLate,
+      Object.entries(Object.groupBy(members, (row) => row.tags[0] ?? 9 - row.tags.length)),
+    ]),
+  countInEachRow: ({ rows }) =>
+    rows.map((row) => {
+      const counts = new Map();
+      for (const tag of row.tags) if (tag !== row.name) counts.set(tag, (counts.get(tag) ?? 0) + 1);
+      return [...counts];
+    }),
+  sortOfAnySize: ({ numbers }) =>
+    [...numbers, 1e-7, -1e300, 0, 0.30000000000000004, 0.3, -5e-324, -0.3, 1e21]
+      .map((size, at) => ({ size, at }))
+      .sort((a, b) => b.size - a.size)
+      .map(({ at }) => at),
+  sortInEachRow: ({ rows }) => rows.map((row) => row.tags.toSorted((a, b) => a.length - b.length)),
+  sortOfUnknownWithTies: ({ rows }) =>
+    untyped(rows)
+      .toSorted((a, b) => a.tags.length - b.tags.length || b.id - a.id)
+      .map((row) => row.name),
+  joinOfUnknownWithTotals: ({ rows, numbers }) =>
+    numbers.map((id) => {
+      const matches = untyped(rows).filter((row) => row.id === id);
+      return [matches.length, matches.reduce((sum, row) => sum + row.id, 0)];
+    }),
   namesOfAnyObject: ({ s, t, i }) => Object.keys(untyped({ [`{${s}: ~1}`]: { a: t }, [t]: [], [i]: 1 })),
 } satisfies Handlers;

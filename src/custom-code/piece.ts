@@ -14,6 +14,7 @@ import {
   read,
 } from '../program/expressions.js';
 import { countReads, mapParts, mapStatements, variablesIn } from '../program/rewrite.js';
+import { routineOf } from '../program/routines.js';
 import { traitsOf } from '../program/statement-traits.js';
 import type { Block, Expression, Label, Program, Statement, Variable } from '../program/tree.js';
 import {
@@ -66,7 +67,10 @@ export function callAsPiece(block: Block, { whole, isInTry, operation, register 
     ),
   ];
   // If nothing can catch an error and its message is not the author's, the action itself may fail, which is cheaper.
-  const returnsError = isInTry || statements.some((each) => traitsOf(each).effect === 'throws');
+  const returnsError =
+    isInTry ||
+    statements.some((each) => traitsOf(each).effect === 'throws') ||
+    statements.flatMap(expressionsOf).flatMap(partsOf).some(routineOf);
 
   // C# can change an array or an object in place only if it knows which of the two it has.
   const inputType = (variable: Variable): Type => {

@@ -106,6 +106,8 @@ const DEFINITIONS = {
     run: (a: number | string) => String(a),
     type: (a) => (mayBe(a, 'string') ? similarText(a) : { ...NUMBER_TEXT, urlTaint: ENCODED }),
   },
+  /** Like `scalarText` of a number, but a flow also writes the exponent as JavaScript does. */
+  numberText: { run: (a: number) => String(a), type: { ...NUMBER_TEXT, urlTaint: ENCODED } },
   /** Parses decimal text, with or without an exponent. */
   parseNumber: { run: (text: string) => Number(text), type: NUMBER, fails: always },
   /** Tells whether `parseNumber` accepts the text, without checking for overflow. */
@@ -131,8 +133,11 @@ const DEFINITIONS = {
     }),
   },
   trim: { run: (text: string) => text.trim(), type: similarText },
+  /** These two are for the compiler's own use, on text whose letters beyond ASCII do not matter. */
   toLowerCase: { run: (text: string) => text.toLowerCase(), type: similarText },
   toUpperCase: { run: (text: string) => text.toUpperCase(), type: similarText },
+  fullLowerCase: { run: (text: string) => text.toLowerCase(), type: similarText },
+  fullUpperCase: { run: (text: string) => text.toUpperCase(), type: similarText },
   includesText: { run: (text: string, part: string) => text.includes(part), type: BOOLEAN },
   /** Tells whether a text is made only of `characters`, which must be distinct ASCII characters. */
   consistsOf: {

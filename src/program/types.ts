@@ -48,7 +48,7 @@ export interface Type {
   readonly items?: Type;
   /** When set, an array of this type has exactly two items, of these types, as an entry of a Map has. */
   readonly pair?: readonly [Type, Type];
-  /** When set, an object of this type stands for a Map or a Set. */
+  /** When set, an object of this type stands for an instance of a built-in class, such as a Map. */
   readonly collection?: Collection;
   /** When set, the handler may have given an object of this type a member whose name it computed. */
   readonly hasComputedNames?: boolean;
@@ -63,8 +63,8 @@ export interface Type {
 }
 
 export interface Collection {
-  /** A `mixed` value is a Map or a Set on some paths only. */
-  readonly kind: 'Map' | 'Set' | 'mixed';
+  /** A `mixed` value is of one of these classes on some paths only. */
+  readonly kind: 'Map' | 'Set' | 'URL' | 'URLSearchParams' | 'RegExp' | 'mixed';
   readonly keys: Type;
 }
 

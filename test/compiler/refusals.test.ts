@@ -19,7 +19,7 @@ const REFUSALS: Record<string, [body: string, at: string, says: string][]> = {
   ],
   recursion: [['return countDown(i);', 'countDown(left - 1)', 'loop']],
   'string-ordering': [
-    ['return s < t;', 's < t', 'Number(a)'],
+    ['return s < t;', 's < t', 'Number(text)'],
     ['return words.toSorted();', 'toSorted', 'key(a) - key(b)'],
     ['return rows.toSorted((x, y) => (x.name < y.name ? -1 : 1));', 'toSorted', 'one number'],
     ['return s.localeCompare(t);', 'localeCompare', 'cannot be ordered'],
@@ -27,17 +27,22 @@ const REFUSALS: Record<string, [body: string, at: string, says: string][]> = {
   'ambiguous-comparison': [
     ['return rows[0] === rows[1];', 'rows[0] ===', 'Compare a member'],
     ['return rows.includes(rows[0]);', 'includes', 'findIndex'],
-    ['return s == n;', 's == n', '==='],
+    ['return rows == n;', 'rows == n', '==='],
     ['return new Date(n) === new Date(i);', 'new Date(n)', 'getTime'],
   ],
   'aliased-change': [
     ['const a = []; const other = a; other.push(1); return a;', 'a;', 'another name'],
     ['const a = []; const box = { a }; a.push(1); return box;', 'box;', 'another name'],
     ['const a = new Date(n); const other = a; other.setDate(1); return a;', 'a;', 'another name'],
-    ['const a = new Date(n); ((date) => date.setHours(0))(a); return a;', 'a;', 'another name'],
-    ['const a = []; addTo(a, 1); return a;', 'a;', 'another name'],
-    ['for (const row of rows) row.id = 1; return rows;', 'rows;', 'another name'],
-    ['const row = rows.find(({ id }) => id > 0); row.id++; return rows;', 'rows;', 'another name'],
+    ['let a = []; if (b) a = [2]; addTo(a, 1); return a;', 'a;', 'another name'],
+    ['for (const row of rows) { row.id = 1; if (b) break; } return rows;', 'rows;', 'another name'],
+    ['for (const row of rows.slice(1)) row.id = 1; return rows;', 'rows;', 'another name'],
+    ['const all = [rows[0], rows[0]]; for (const row of all) row.id++; return all;', 'all;', 'another name'],
+    [
+      'const row = rows.find(({ id }) => id > 0); rows.reverse(); row.id++; return rows;',
+      'rows;',
+      'another name',
+    ],
     ['const copy = [...rows]; copy[0].id = 1; return rows;', 'rows;', 'another name'],
     ['let a = [1]; const other = a; other.push(2); if (b) a = []; return a;', 'a;', 'another name'],
     [
@@ -60,6 +65,11 @@ const REFUSALS: Record<string, [body: string, at: string, says: string][]> = {
     [
       'const a = []; let sum = 0; for (const one of [a, a]) sum += one.push(1); return sum;',
       'one of',
+      'another name',
+    ],
+    [
+      'const all = [{ load: 0 }]; return rows.map(() => all.filter(Boolean)[0].load + all.toReversed().map((one) => one.load++)[0]);',
+      'map(() =>',
       'another name',
     ],
     ['const a = [1]; return [a, a.push(2)];', '[a, a.push', 'statement of its own'],
@@ -122,7 +132,25 @@ const REFUSALS: Record<string, [body: string, at: string, says: string][]> = {
       'key(a)',
     ],
     ['return rows.toSorted((x, y) => x.id - y.id || x.score - y.score);', 'toSorted', 'Sort twice'],
-    ['return [[words]].flat(2);', 'flat(', 'one level'],
+    ['return [[words]].flat(i);', 'flat(', 'constant'],
+    ['return n.toLocaleString(s);', 'toLocaleString', 'known at build time'],
+    ["return n.toLocaleString('en', { notation: 'compact' });", 'toLocaleString', 'notation'],
+    [
+      "return n.toLocaleString('pl', { style: 'unit', unit: 'day', unitDisplay: 'long' });",
+      'toLocaleString',
+      'plural',
+    ],
+    ["return new Date(n).toLocaleDateString('th-TH');", 'toLocaleDateString', 'calendar'],
+    [
+      "return new Date(n).toLocaleString('en', { timeZone: 'Antarctica/Troll' });",
+      'toLocaleString',
+      'no time zone',
+    ],
+    ["return new Intl.RelativeTimeFormat('pl').format(i, 'hour');", 'new Intl', 'plural'],
+    ["return new Intl.ListFormat('es').format(words);", 'new Intl', 'this language'],
+    ["return s.toLocaleUpperCase('tr');", 'toLocaleUpperCase', 'rules of its own'],
+    ["return Buffer.from(s).toString('hex');", 'toString', 'UTF-8 and Base64'],
+    ['return words.lastIndexOf(s, i);', 'lastIndexOf', 'from the end'],
     ['return parseInt(s, 16);', 'parseInt', 'base 10'],
     ["return n.toLocaleString('en-US', { style: 'currency' });", 'toLocaleString', 'Currency code'],
     ["return new Date(n).toLocaleString('en-US', { timeZone: 'Mars' });", 'toLocaleString', 'Mars'],
@@ -148,7 +176,10 @@ const REFUSALS: Record<string, [body: string, at: string, says: string][]> = {
   'unsupported-call': [
     ["return createHash('md5');", 'createHash', 'module level'],
     ['return await fetch(s);', 'fetch', 'http from'],
-    ['console.log(s);', 'console', 'run history'],
+    ['return new URL(s).host;', 'new URL', 'query'],
+    ['return s.charCodeAt(0);', 'charCodeAt', 'customCode: true'],
+    ['return new Array(i).map(() => 0);', 'map(', 'Array.from'],
+    ['for (const key in nested) return key;', 'for (', 'cannot list'],
     ['return Math.random();', 'Math.random', 'rand('],
     ['return [String, Number].filter((make) => make(s)).map((_, at) => at);', 'map(', 'the item alone'],
     ["return (await http('https://a.example/')).json();", 'json(', '.body'],
@@ -169,19 +200,21 @@ const REFUSALS: Record<string, [body: string, at: string, says: string][]> = {
     ['await shop.order({ body: { note: b ? null : maybeText } });', 'shop.order', '?? null'],
     ['try { JSON.parse(s); } catch (error) { return error.name; }', 'name;', '`message`'],
     ['throw s;', 's;', 'new Error'],
+    ['const once = each(); return [[...once], [...once]];', '[...once]]', 'used already'],
+    ["return new URL('https://a.example/');", 'return new', 'toString'],
     ['try { await shop.search({}); } catch (error) { return { error }; }', 'return { error }', 'message'],
     ['return process.env.KEY;', 'KEY', 'environmentVariable'],
   ],
   'unsupported-syntax': [
     ['class Box {} return new Box();', 'class', 'plain objects'],
-    ['return [...each()];', 'function* each', 'array'],
-    ['for (const key in nested) return key;', 'for (', 'for…of'],
+
     ['return n | 0;', 'n | 0', 'arithmetic'],
-    ['return new WeakSet();', 'new WeakSet', 'plain object'],
+    ['return new WeakSet();', 'new WeakSet', 'ids'],
     ['return CLOCK.now;', 'now;', 'getter'],
-    ['delete nested.size;', 'delete', 'rest'],
+    ['delete words[0];', 'delete', 'splice'],
     ['var old = 1;', 'var', 'const'],
   ],
+  'ignored-log': [['console.log(s);', 'console', 'run history']],
   'unknown-name': [['return missing + 1;', 'missing', 'import']],
 };
 
@@ -202,7 +235,7 @@ describe('one build', () => {
        for (const word of words) if (word < s) calls++;
        shout(s); shout(t);
        return await shop.search({ limt: 1 });`,
-      `let calls = 0; const shout = (text) => text.toLocaleUpperCase();`,
+      `let calls = 0; const shout = (text) => text.anchor('top');`,
     );
     expect(findings.map(({ code }) => code)).toEqual([
       'regular-expression',

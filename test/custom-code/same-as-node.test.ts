@@ -7,18 +7,20 @@ import { sampleArguments } from '../compiler/support/samples.js';
 import { lacksDotnet } from '../support/dotnet.js';
 import { buildWithCustomCode } from './support.js';
 
-const file = fileURLToPath(new URL('handlers.ts', import.meta.url));
-const node = loadInNode(file);
-const names = Object.keys(node.handlers);
 const samples = sampleArguments(40);
 
 /** These handlers make calls between their pieces. Every other one needs a single piece. */
 const WITH_CALLS = ['betweenCalls', 'inLoopWithCalls', 'inParallel'];
 
-describe.skipIf(lacksDotnet).each([
-  ['a connector', buildScript],
-  ['a flow with custom code', buildWithCustomCode],
-])('%s gives what Node gives', (_, build) => {
+describe.skipIf(lacksDotnet).each(
+  ['handlers.ts', 'functions.ts'].flatMap((fileName) => [
+    ['a connector', fileName, buildScript],
+    ['a flow with custom code', fileName, buildWithCustomCode],
+  ]),
+)('%s gives what Node gives: %s', (_, fileName, build) => {
+  const file = fileURLToPath(new URL(fileName, import.meta.url));
+  const node = loadInNode(file);
+  const names = Object.keys(node.handlers);
   let built;
 
   beforeAll(async () => {

@@ -19,6 +19,7 @@ export const CALLBACK_METHODS: Readonly<Record<string, Method>> = {
   filter,
   flatMap: (list, call) => flatMap(call.lowering, list, call.value(0)),
   reduce,
+  reduceRight: (list, call) => reduce(list, call, true),
   forEach(list, call) {
     const traversal = new Traversal(call.lowering, list, call.value(0));
     traversal.loop((step) =>
@@ -74,9 +75,9 @@ export function asItems(lowering: Lowering, value: Expression): Expression {
   return byKind(lowering, value, [[['array'], (items) => items]], (item) => array([item]));
 }
 
-function reduce(list: Expression, call: BuiltinCall): Value {
+function reduce(list: Expression, call: BuiltinCall, isBackwards = false): Value {
   const { lowering } = call;
-  const traversal = new Traversal(lowering, list, call.value(0), { before: 1 });
+  const traversal = new Traversal(lowering, list, call.value(0), { before: 1, isBackwards });
   const hasStart = call.values.length > 1;
   const total = lowering.declare(lowering.nameHint, hasStart ? call.data(1) : NOTHING);
   const fold = (step: Expression): void =>
@@ -86,7 +87,10 @@ function reduce(list: Expression, call: BuiltinCall): Value {
     return lowering.read(total);
   }
 
-  const first = assumeType(apply('item', traversal.list, ZERO), itemType(list.type));
+  const first = assumeType(
+    apply('item', isBackwards ? apply('reverse', traversal.list) : traversal.list, ZERO),
+    itemType(list.type),
+  );
   lowering.assign(total, failUnless(not(isEmpty(traversal.list)), first));
   traversal.loop(fold, 1);
   return lowering.read(total);

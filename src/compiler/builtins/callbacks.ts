@@ -2,20 +2,22 @@
 // which is cheaper in a flow. Any other callback becomes a loop.
 import type { Function as FunctionNode } from 'acorn';
 import { apply, array, assumeType, constant, NOTHING } from '../../program/expressions.js';
+import { isRead } from '../../program/rewrite.js';
 import { traitsOf } from '../../program/statement-traits.js';
 import type { Block, Expression, Transform, Variable } from '../../program/tree.js';
 import { arrayOf, INTEGER, isNever, itemType } from '../../program/types.js';
 import {
+  canExitEarly,
   canFail,
   expressionsOf,
-  canExitEarly,
   hasExternalEffects,
+  partsOf,
   statementsIn,
 } from '../../program/walk.js';
 import { joinFlowTypes } from '../lowering/flow-types.js';
 import type { Captured, Lowering } from '../lowering/lowering.js';
 import { isData, type Value } from '../lowering/values.js';
-import { noteRepeated } from '../semantics/aliases.js';
+import { keepsItsLength, noteRepeated } from '../semantics/aliases.js';
 import { emitForEach, refuseChangeOf } from '../semantics/control.js';
 import { changedOutside } from '../semantics/promises.js';
 
@@ -36,13 +38,14 @@ export class Traversal {
     list: Expression,
     callback: Value,
     /** `before` is the number of callback parameters that precede the item, such as the accumulator of `reduce`. */
-    { before = 0, byPosition = false } = {},
+    { before = 0, byPosition = false, isBackwards = false } = {},
   ) {
     this.#callback = callback;
     this.list = lowering.copy(list);
     this.#parameters = parameterCount(lowering, callback) - before;
     this.#byPosition = byPosition || this.#parameters > 1;
-    this.#source = this.#byPosition ? apply('positions', this.list) : this.list;
+    const steps = this.#byPosition ? apply('positions', this.list) : this.list;
+    this.#source = isBackwards ? apply('reverse', steps) : steps;
   }
 
   get isEmpty(): boolean {
@@ -61,7 +64,14 @@ export class Traversal {
   /** Calls the callback for one step. */
   call(step: Expression, ...before: readonly Value[]): Value {
     const rest = this.#byPosition ? [step, this.list].slice(0, Math.max(0, this.#parameters - 1)) : [];
-    return this.lowering.call(this.#callback, [...before, this.itemOf(step), ...rest]);
+    const { lowering } = this;
+    const { isInCallback } = lowering;
+    lowering.isInCallback = true;
+    try {
+      return lowering.call(this.#callback, [...before, this.itemOf(step), ...rest]);
+    } finally {
+      lowering.isInCallback = isInCallback;
+    }
   }
 
   /** Emits a loop over the steps, but for the first `skipped` of them. */
@@ -85,7 +95,31 @@ export class Traversal {
       return lowerIteration(lowering.read(item));
     });
     refuseChangeOf(lowering, this.list.type.origins, changesBefore);
+    if (lowering.changed.length > changesBefore) this.#refuseStaleReads(iteration);
     return { item, ...iteration };
+  }
+
+  /** An iteration must not read what the one before it changed through another name. */
+  #refuseStaleReads({ statements, end }: Captured<Expression>): void {
+    const { lowering } = this;
+    const parts = [...statementsIn(statements).flatMap(expressionsOf), end?.result ?? NOTHING].flatMap(
+      partsOf,
+    );
+    const counted = parts.flatMap((part) =>
+      part.kind === 'apply' && part.operator === 'length' ? part.operands : [],
+    );
+    for (const part of parts) {
+      if (
+        part.kind !== 'variable' ||
+        !lowering.flowTypes.has(part.variable) ||
+        isRead(this.list, part.variable)
+      )
+        continue;
+      const after = end?.flowTypes.get(part.variable);
+      if (!after?.staleSince || (counted.includes(part) && keepsItsLength(lowering, part.type))) continue;
+      lowering.learn(part.variable, after);
+      lowering.read(part.variable);
+    }
   }
 
   finish(

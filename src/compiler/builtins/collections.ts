@@ -16,12 +16,14 @@ export function callOnCollection(
   call: BuiltinCall,
 ): Value {
   const keys = [...collection.keys()];
+  if (name === 'keys' || name === 'values' || name === 'entries')
+    return fromBuildTime([...collection[name]()]);
   const isLookup = name === 'has' || (name === 'get' && collection instanceof Map);
   if (!isLookup || keys.some((key) => typeof key === 'object' || typeof key === 'function')) {
     const changes = ['add', 'set', 'delete', 'clear'].includes(name);
     lowering.refuse(
       changes ? 'shared-state' : 'unsupported-call',
-      'A handler can only `get` from a module-level Map or Set, and ask what it `has`, by text or number.',
+      'A handler can only `get` from a module-level Map or Set, ask what it `has` by text or number, and list its `keys`, `values` and `entries`. For more, make a copy: `[...new Map(map)]`.',
     );
   }
   if (keys.length === 0) return afterEvaluating(lowering, call.data(0), name === 'has' ? FALSE : NOTHING);

@@ -44,6 +44,12 @@ export const DATE_METHODS: Readonly<Record<string, Method>> = {
   getUTCDay: (date) => apply('weekday', date),
   getTimezoneOffset: (date, call) => afterEvaluating(call.lowering, date, ZERO),
   toDateString: (date) => apply('formatDate', date, constant('ddd MMM dd yyyy')),
+  toTimeString: (date) =>
+    apply(
+      'concatText',
+      apply('formatDate', date, constant('HH:mm:ss')),
+      constant(' GMT+0000 (Coordinated Universal Time)'),
+    ),
   toUTCString: (date) => apply('formatDate', date, constant('ddd, dd MMM yyyy HH:mm:ss \\G\\M\\T')),
   ...DATE_SETTERS,
   ...LOCALE_DATE_METHODS,

@@ -1,6 +1,9 @@
 // Folds calls of built-ins on build-time values by running them in Node. This covers built-ins that a flow lacks,
 // provided that they are pure and give the same result on every machine.
 import { fromBuildTime, staticValues, type Value } from '../lowering/values.js';
+import { Facade } from '../semantics/facades.js';
+import { InlineGenerator } from '../semantics/generators.js';
+import { RunTimeRegex } from '../semantics/run-time-regex.js';
 
 const IMPURE =
   /^(random|now|constructor|localeCompare|toLocale.*|compile|(copyWithin|fill|pop|push|reverse|shift|sort|splice|unshift))$/;
@@ -43,7 +46,16 @@ export function foldPureBuiltin(
   const values = staticValues(receiver ? [receiver, ...args] : args);
   if (!values || typeof fn !== 'function' || !PURE.has(fn)) return undefined;
   // A callback could have effects, and a global or sticky regular expression is stateful, so neither is folded.
-  if (values.some((value) => typeof value === 'function')) return undefined;
+  if (
+    values.some(
+      (value) =>
+        typeof value === 'function' ||
+        value instanceof RunTimeRegex ||
+        value instanceof Facade ||
+        value instanceof InlineGenerator,
+    )
+  )
+    return undefined;
   if (values[0] instanceof RegExp && (values[0].global || values[0].sticky)) return undefined;
   try {
     return fromBuildTime(Reflect.apply(fn, receiver && values[0], receiver ? values.slice(1) : values));

@@ -8,22 +8,23 @@ import { odata } from '../../define/odata.js';
 import { apply, array, constant, EMPTY_TEXT, is, NOTHING } from '../../program/expressions.js';
 import type { Expression } from '../../program/tree.js';
 import { isOnly, mayBe } from '../../program/types.js';
-import { isData, type ErrorValue } from '../lowering/values.js';
+import { isData, type ErrorValue, type Value } from '../lowering/values.js';
 import { lowerAfterReply } from '../requests/after-reply.js';
 import { lowerCallFlow } from '../requests/child-flow.js';
 import { lowerHttpRequest } from '../requests/http/request.js';
 import { lowerSleep } from '../requests/sleep.js';
 import type { Builtin, BuiltinCall } from '../semantics/builtin-call.js';
 import { refuseCollectionsIn } from '../semantics/collections.js';
-import { toBoolean, toText } from '../semantics/conversions.js';
+import { afterEvaluating, toBoolean, toReadableText, toText } from '../semantics/conversions.js';
 import { toData } from '../semantics/data.js';
-import { mayBeError } from '../semantics/errors.js';
+import { asError, mayBeError } from '../semantics/errors.js';
+import { emitThrow } from '../semantics/exceptions.js';
 import { hasMember } from '../semantics/membership.js';
 import { fixedMembers } from '../semantics/objects.js';
 import { allOf, awaitValue, deferAsPromise } from '../semantics/promises.js';
-import { arrayFrom } from './array-from.js';
+import { arrayFrom, newArray } from './array-from.js';
 import { newDate } from './dates.js';
-import { ENCODING_FUNCTIONS } from './encodings.js';
+import { ENCODING_FUNCTIONS, newTextEncoder } from './encodings.js';
 import { workflowExpression } from './escape-hatch.js';
 import { htmlTemplate } from './html.js';
 import { INTL_CONSTRUCTORS } from './intl/formatters.js';
@@ -31,14 +32,18 @@ import { COLLECTION_CONSTRUCTORS, COLLECTION_FUNCTIONS, mapEntries } from './map
 import { odataTemplate } from './odata.js';
 import { allSettled } from './promise-methods.js';
 import { mapMembers } from './script-functions.js';
+import { canParseUrl, URL_CONSTRUCTORS } from './urls.js';
 
-const ERRORS = [Error, TypeError, RangeError].map((type): [unknown, Builtin] => [
+const ERRORS = [Error, TypeError, RangeError, SyntaxError].map((type): [unknown, Builtin] => [
   type,
   (call) => newError(call, type.name),
 ]);
 
 export const CONSTRUCTORS = new Map<unknown, Builtin>([
   [Date, newDate],
+  [TextEncoder, newTextEncoder],
+  ...URL_CONSTRUCTORS,
+  [Array, newArray],
   ...ERRORS,
   ...INTL_CONSTRUCTORS,
   ...COLLECTION_CONSTRUCTORS,
@@ -56,11 +61,20 @@ export const GLOBAL_FUNCTIONS = new Map<unknown, Builtin>([
   [afterReply, lowerAfterReply],
   [callFlow, lowerCallFlow],
   [expression, workflowExpression],
-  [String, (call) => (call.values.length > 0 ? call.text(0) : EMPTY_TEXT)],
+  [String, (call) => (call.values.length > 0 ? toReadableText(call.lowering, call.value(0)) : EMPTY_TEXT)],
   [Boolean, (call) => toBoolean(call.lowering, call.value(0))],
-  [encodeURIComponent, (call) => apply('encodeUriComponent', call.text(0))],
+
   [Array.isArray, isArray],
   [Array.from, arrayFrom],
+  [Reflect.get(URL, 'canParse'), canParseUrl],
+  [Array, newArray],
+  [Array.of, (call) => call.list],
+  [String.raw, rawTemplate],
+  [Reflect.get(Promise, 'reject'), reject],
+  ...['log', 'info', 'warn', 'error', 'debug'].map((name): [unknown, Builtin] => [
+    Reflect.get(console, name),
+    ignoreLog,
+  ]),
   [Object.keys, members((key) => key)],
   [Object.values, members((_, value) => value)],
   [Object.entries, members((key, value) => array([key, value]))],
@@ -109,4 +123,32 @@ function members(item: (key: Expression, value: Expression) => Expression): Buil
       return mapMembers(call.lowering, source, item);
     return mapEntries(call.lowering, source, item);
   };
+}
+
+function rawTemplate(call: BuiltinCall): Expression {
+  const { raw } = call.templateParts(
+    '`String.raw` is a tag. Write it before a template.',
+  ) as TemplateStringsArray;
+  return apply(
+    'concatText',
+    ...raw.flatMap((part, at) => (at === 0 ? [constant(part)] : [call.text(at), constant(part)])),
+  );
+}
+
+function reject(call: BuiltinCall): Value {
+  const { lowering } = call;
+  const error =
+    asError(lowering, call.value(0)) ??
+    lowering.refuse('unsupported-value', 'Reject with an error: `throw new Error(text)`.');
+  return deferAsPromise(lowering, () => emitThrow(lowering, error));
+}
+
+function ignoreLog(call: BuiltinCall): Value {
+  call.lowering.warn(
+    'ignored-log',
+    'A flow has no console, so this writes nothing. Its run history shows every value. Remove the call.',
+  );
+  for (const value of call.hasSpread ? [call.list] : call.values)
+    if (isData(value)) afterEvaluating(call.lowering, value, NOTHING);
+  return NOTHING;
 }

@@ -12,27 +12,31 @@ import { BuiltinCall, type Method } from '../semantics/builtin-call.js';
 import { collectionKindOf } from '../semantics/collections.js';
 import { refuseDateOrText } from '../semantics/conversions.js';
 import { isStorable, toData } from '../semantics/data.js';
+import { facadeOf } from '../semantics/facades.js';
 import { itemsToUnroll, type Element } from '../semantics/lists.js';
 import type { LValue } from '../semantics/lvalues.js';
+import { hasMember } from '../semantics/membership.js';
 import { deferAsPromise } from '../semantics/promises.js';
 import { adviceOn } from './advice.js';
 import { ARRAY_METHODS, MUTATING_METHODS } from './arrays.js';
 import { callOnCollection } from './collections.js';
 import { DATE_SETTERS } from './date-fields.js';
 import { DATE_FUNCTIONS, DATE_METHODS } from './dates.js';
+import { callOnFacade } from './facade.js';
 import { foldPureBuiltin } from './folding.js';
 import { CONSTRUCTORS, GLOBAL_FUNCTIONS } from './globals.js';
 import { injectedBuiltinOf } from './injected.js';
 import { JSON_FUNCTIONS } from './json.js';
 import { callOnMapOrSet, MUTATING_COLLECTION_METHODS } from './maps-and-sets.js';
 import { NUMBER_FUNCTIONS, NUMBER_METHODS } from './numbers.js';
+import { OBJECT_FUNCTIONS } from './objects.js';
 import { PROMISE_METHODS } from './promise-methods.js';
 import { callRegexMethod } from './regex/methods.js';
 import { newRegex } from './regex/values.js';
-import { SCRIPT_FUNCTIONS } from './script-functions.js';
+import { SCRIPT_FUNCTIONS, SCRIPT_STRING_METHODS } from './script-functions.js';
 import { callOnSelection } from './selections.js';
 import { lowerLocaleCompare } from './sorting/collation.js';
-import { STRING_METHODS } from './strings.js';
+import { cutsText, STRING_METHODS } from './strings.js';
 import { callUnrolledMethod, canUnrollMethod } from './unrolled-methods.js';
 
 const FUNCTIONS = new Map([
@@ -41,6 +45,7 @@ const FUNCTIONS = new Map([
   ...DATE_FUNCTIONS,
   ...JSON_FUNCTIONS,
   ...SCRIPT_FUNCTIONS,
+  ...OBJECT_FUNCTIONS,
 ]);
 
 const BOOLEAN_METHODS: Readonly<Record<string, Method>> = {
@@ -48,7 +53,7 @@ const BOOLEAN_METHODS: Readonly<Record<string, Method>> = {
 };
 
 const METHODS: readonly (readonly [Kind, Readonly<Record<string, Method>>])[] = [
-  ['string', { ...STRING_METHODS, localeCompare: lowerLocaleCompare }],
+  ['string', { ...STRING_METHODS, ...SCRIPT_STRING_METHODS, localeCompare: lowerLocaleCompare }],
   ['array', ARRAY_METHODS],
   ['number', NUMBER_METHODS],
   ['date', DATE_METHODS],
@@ -76,7 +81,7 @@ export function callBuiltin(
       'If its arguments are constant, call it at module level and use the result. Otherwise call a service that does the work, or write a function of your own.';
     return lowering.refuse(
       'unsupported-call',
-      `\`${fn.name || 'This function'}\` cannot run in a flow. ${adviceOn(fn.name, otherwise, fn)}`,
+      `\`${fn.name || 'This function'}\` cannot run in a flow. ${adviceOn(fn.name, otherwise)}`,
     );
   });
 }
@@ -99,6 +104,8 @@ export function callMethod(
   lvalue?: LValue,
 ): Value {
   const call = new BuiltinCall(lowering, elements, lvalue);
+  const facade = facadeOf(receiver);
+  if (facade) return callOnFacade(facade, name, call);
   const [self] = staticValues([receiver]) ?? [];
   const native: unknown = self === undefined ? undefined : Reflect.get(Object(self) as object, name);
   return lowerOrFold(native, receiver, call, () => {
@@ -106,7 +113,8 @@ export function callMethod(
     if (injected) return injected(call);
     if (self instanceof Map || self instanceof Set) return callOnCollection(lowering, self, name, call);
     const collection = isData(receiver) && collectionKindOf(lowering, receiver.type);
-    if (collection) return callOnMapOrSet(collection, receiver, name, call);
+    if (collection && collection !== 'RegExp') return callOnMapOrSet(collection, receiver, name, call);
+    if (name === 'hasOwnProperty') return hasMember(lowering, receiver, call.value(0), { own: true });
     if (receiver.kind === 'selection') return callOnSelection(receiver, name, call);
     // For an array of plain data, unrolling is cheaper than a transform only in the case of `map`.
     const shouldUnroll = canUnrollMethod(name) && (name === 'map' || !isStorable(receiver));
@@ -152,6 +160,7 @@ function callOnData(
   }
   if (mayBe(data.type, 'date') && (name === 'toString' || mayBe(data.type, 'string')))
     refuseDateOrText(lowering);
+  lowering.hasCutText ||= mayBe(data.type, 'string') && cutsText(name, call);
   if (choices.length === 1) return last.method(expectKind(data, last.kind), call);
 
   // The method is chosen at run time by the receiver's kind, so the arguments are evaluated once, before the

@@ -14,7 +14,10 @@ export const JSON_FUNCTIONS = new Map<unknown, Builtin>([
 function parse(call: BuiltinCall): Expression {
   call.refuseFrom(1, 'A flow cannot run a reviver. Parse first, then `map` what needs it.');
   // The argument must be present, because a flow would parse the text `undefined` as null where JavaScript throws.
-  return apply('parseJson', toText(call.lowering, expectPresent(call.data(0))));
+  const text = toText(call.lowering, expectPresent(call.data(0)));
+  // A flow's parser takes more than JSON. That matters where the failure is caught, to find out whether text is JSON.
+  const { canUseScript, openTries } = call.lowering;
+  return apply(canUseScript && openTries.length > 0 ? 'parseStrictJson' : 'parseJson', text);
 }
 
 function stringify(call: BuiltinCall): Expression {
@@ -23,7 +26,7 @@ function stringify(call: BuiltinCall): Expression {
   if (call.isGiven(1) || (call.isGiven(2) && space === undefined)) {
     lowering.refuse(
       'invalid-argument',
-      '`JSON.stringify` takes no replacer in a flow, and only a constant indent.',
+      '`JSON.stringify` takes no replacer in a flow, and only a constant indent. Make the value first, as in `JSON.stringify(rows.map(({ id }) => ({ id })), null, 2)`.',
     );
   }
   // JavaScript clamps and truncates the indent, so the effective one is read back from `[\n<indent>0\n]`.

@@ -26,8 +26,9 @@ import { readMember } from '../semantics/members.js';
 import { withMember } from '../semantics/objects.js';
 import { mapItems } from '../semantics/transforms.js';
 import { Traversal } from './callbacks.js';
+import { SEARCH_PARAMS_METHODS, URL_METHODS } from './urls.js';
 
-type Kind = 'Map' | 'Set';
+type Kind = 'Map' | 'Set' | 'URL' | 'URLSearchParams';
 type CollectionMethod = (collection: Expression, call: BuiltinCall) => Value;
 
 export const COLLECTION_CONSTRUCTORS: readonly [unknown, Builtin][] = [
@@ -191,6 +192,8 @@ const SHARED_METHODS: Readonly<Record<string, CollectionMethod>> = {
 };
 
 const METHODS: Readonly<Record<Kind, Readonly<Record<string, CollectionMethod>>>> = {
+  URL: URL_METHODS,
+  URLSearchParams: SEARCH_PARAMS_METHODS,
   Map: {
     ...SHARED_METHODS,
     get: (map, call) => readEntry(map, encodeKey(call.lowering, call.data(0))),
@@ -212,7 +215,13 @@ const METHODS: Readonly<Record<Kind, Readonly<Record<string, CollectionMethod>>>
   },
 };
 
-export const MUTATING_COLLECTION_METHODS: ReadonlySet<string> = new Set(['set', 'add', 'delete', 'clear']);
+export const MUTATING_COLLECTION_METHODS: ReadonlySet<string> = new Set([
+  'set',
+  'add',
+  'append',
+  'delete',
+  'clear',
+]);
 
 export function callOnMapOrSet(kind: Kind, collection: Expression, name: string, call: BuiltinCall): Value {
   const method = ownValue(METHODS[kind], name);
@@ -220,6 +229,6 @@ export function callOnMapOrSet(kind: Kind, collection: Expression, name: string,
   const names = Object.keys(METHODS[kind]).sort().join(', ');
   return call.lowering.refuse(
     'unsupported-call',
-    `A ${kind} in a handler has \`size\` and the methods ${names}. For anything else, spread it into an array.`,
+    `A ${kind} in a handler has the methods ${names}.${kind === 'URL' ? '' : ' For anything else, spread it into an array.'}`,
   );
 }

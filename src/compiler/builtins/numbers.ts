@@ -3,9 +3,11 @@ import {
   apply,
   choose,
   constant,
+  expectPresent,
   failUnless,
   FALSE,
   is,
+  isConstant,
   NOTHING,
   TRUE,
   ZERO,
@@ -16,9 +18,11 @@ import { INFINITIES, isOnly, mayBe } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
 import { byKind } from '../semantics/branches.js';
 import type { Builtin, BuiltinCall, Method } from '../semantics/builtin-call.js';
-import { afterEvaluating } from '../semantics/conversions.js';
+import { afterEvaluating, toReadableText, toWhole } from '../semantics/conversions.js';
 import { bySign, infinityWithSign } from '../semantics/infinity.js';
 import { isNaNOf, orIfNaN } from '../semantics/nan.js';
+import { isWhole } from '../semantics/positions.js';
+import { requireScript } from '../semantics/scripts.js';
 import { lowerMathMax, lowerMathMin } from './extremes.js';
 import { foldPureBuiltin } from './folding.js';
 import { numberToLocaleString } from './intl/formatters.js';
@@ -35,14 +39,29 @@ export const NUMBER_METHODS: Readonly<Record<string, Method>> = {
   },
   toLocaleString: numberToLocaleString,
   toString(number: Expression, call: BuiltinCall) {
-    call.refuseFrom(0, 'A flow writes numbers in base 10 only.');
-    return apply('scalarText', number);
+    if (!call.isGiven(0) || isConstant(call.data(0), 10)) return toReadableText(call.lowering, number);
+    requireScript(
+      call.lowering,
+      'invalid-argument',
+      'A flow writes numbers in base 10 only. Write `String(n)`.',
+    );
+    return apply('radixText', number, call.whole(0, constant(10)));
   },
+  toPrecision: withDigits('toPrecision'),
+  toExponential: withDigits('toExponential'),
+  valueOf: (number: Expression) => number,
 };
 
 export const NUMBER_FUNCTIONS = new Map<unknown, Builtin>([
   [Number, (call) => (call.values.length > 0 ? call.number(0) : ZERO)],
   [Number.isInteger, (call) => ofNumber(call, (number) => apply('equals', apply('trunc', number), number))],
+  [
+    Number.isSafeInteger,
+    (call) =>
+      ofNumber(call, (number) =>
+        and(isWhole(number), apply('lessOrEqual', apply('abs', number), constant(Number.MAX_SAFE_INTEGER))),
+      ),
+  ],
   [Number.isNaN, folding(Number.isNaN, (call) => isNumberNaN(call.lowering, call.data(0)))],
   [Number.isFinite, folding(Number.isFinite, (call) => ofNumber(call, () => TRUE))],
   [isNaN, folding(isNaN, (call) => isNaNOf(call.lowering, call.number(0)))],
@@ -101,4 +120,17 @@ function lowerIsFinite(call: BuiltinCall): Expression {
 /** Runs the built-in in Node if its arguments are known, because Node also handles NaN and other bases. */
 function folding(native: unknown, lower: Builtin): Builtin {
   return (call) => foldPureBuiltin(native, undefined, call.values) ?? lower(call);
+}
+
+function withDigits(name: 'toPrecision' | 'toExponential'): Method {
+  return (number, call) => {
+    requireScript(
+      call.lowering,
+      'unsupported-call',
+      `\`${name}\` cannot run in a flow. Write \`n.toFixed(2)\`.`,
+    );
+    if (!call.isGiven(0))
+      call.lowering.refuse('invalid-argument', `Give the number of digits, as in \`n.toPrecision(3)\`.`);
+    return apply(name, number, toWhole(call.lowering, expectPresent(call.data(0)), ZERO));
+  };
 }

@@ -16,9 +16,10 @@ import {
 import { REPEAT_LIMIT, type Operator } from '../../program/operators.js';
 import type { Expression } from '../../program/tree.js';
 import { mayBe } from '../../program/types.js';
+import { buildTimeValue, isData } from '../lowering/values.js';
 import { chooseData } from '../semantics/branches.js';
 import type { BuiltinCall, Method } from '../semantics/builtin-call.js';
-import { toText } from '../semantics/conversions.js';
+import { forComparisonWith, toText } from '../semantics/conversions.js';
 import { END, lowerAt, lowerSlice, offsetBy } from './sequences.js';
 
 export const STRING_METHODS: Readonly<Record<string, Method>> = {
@@ -27,14 +28,18 @@ export const STRING_METHODS: Readonly<Record<string, Method>> = {
   trimStart: (text) =>
     apply('sliceText', apply('trim', apply('concatText', text, constant('x'))), ZERO, constant(-1)),
   trimEnd: (text) => apply('sliceText', apply('trim', apply('concatText', constant('x'), text)), constant(1)),
-  toLowerCase: (text) => apply('toLowerCase', text),
-  toUpperCase: (text) => apply('toUpperCase', text),
+  toLowerCase: (text) => apply('fullLowerCase', text),
+  toUpperCase: (text) => apply('fullUpperCase', text),
+  toLocaleLowerCase: inLocale('fullLowerCase'),
+  toLocaleUpperCase: inLocale('fullUpperCase'),
   toString: (text: Expression) => text,
+  valueOf: (text: Expression) => text,
   includes: search('includesText'),
   startsWith: search('startsWith'),
   endsWith(text, call) {
     const searched = call.isGiven(1) ? apply('sliceText', text, ZERO, notNegative(call, 1)) : text;
-    return apply('endsWith', searched, call.text(0));
+    const part = call.text(0);
+    return apply('endsWith', forComparisonWith(part, searched), part);
   },
   indexOf(text, call) {
     if (!call.isGiven(1)) return apply('indexOfText', text, call.text(0));
@@ -50,6 +55,10 @@ export const STRING_METHODS: Readonly<Record<string, Method>> = {
     if (!call.isGiven(1)) return apply('sliceText', text, start);
     const end = call.lowering.hold(apply('max', call.whole(1, END), ZERO));
     return apply('sliceText', text, apply('min', start, end), apply('max', start, end));
+  },
+  substr(text, call) {
+    const rest = apply('sliceText', text, call.whole(0, ZERO));
+    return call.isGiven(1) ? apply('sliceText', rest, ZERO, apply('max', call.whole(1, END), ZERO)) : rest;
   },
   charAt(text, call) {
     const position = call.lowering.hold(call.whole(0, ZERO));
@@ -76,8 +85,11 @@ function notNegative(call: BuiltinCall, position: number): Expression {
 }
 
 function search(operator: Operator): Method {
-  return (text, call) =>
-    apply(operator, call.isGiven(1) ? apply('sliceText', text, notNegative(call, 1)) : text, call.text(0));
+  return (text, call) => {
+    const searched = call.isGiven(1) ? apply('sliceText', text, notNegative(call, 1)) : text;
+    const part = call.text(0);
+    return apply(operator, forComparisonWith(part, searched), part);
+  };
 }
 
 function lastIndexOf(receiver: Expression, call: BuiltinCall): Expression {
@@ -152,8 +164,11 @@ const ESCAPED_DOLLAR = constant('$$-');
 function replacement(call: BuiltinCall, part: Expression): Expression {
   const { lowering } = call;
   const given = call.value(1);
-  if (given.kind === 'closure')
-    lowering.refuse('invalid-argument', 'The replacement must be text. For more, `split`, `map` and `join`.');
+  if (!isData(given))
+    lowering.refuse(
+      'invalid-argument',
+      'With a function as the replacement, search by a regular expression, as in `text.replace(/[&<]/g, (found) => found + found)`.',
+    );
   const text = lowering.hold(call.text(1));
   if (text.kind === 'constant' && !(text.value as string).includes('$')) return text;
   const escaped = lowering.hold(apply('replace', text, constant('$$'), ESCAPED_DOLLAR));
@@ -180,4 +195,25 @@ function pad(attach: (text: Expression, padding: Expression) => Expression): Met
     const enough = repeat(call, filler, width.kind === 'constant' ? apply('max', width, ZERO) : missing);
     return attach(text, apply('sliceText', enough, ZERO, missing));
   };
+}
+
+/** Only these languages have rules of their own for letter case. */
+const SPECIAL_LOCALES = /^(tr|az|lt|el|hy)\b/i;
+
+function inLocale(operator: Operator): Method {
+  return (text, call) => {
+    const locale = buildTimeValue(call.value(0));
+    if (!locale || SPECIAL_LOCALES.test(JSON.stringify(locale.value ?? '').replace(/^\W+/, '')))
+      call.lowering.refuse(
+        'invalid-argument',
+        "The locale must be a constant without rules of its own for letter case. Replace those letters first, as in `text.replaceAll('i', 'İ').toUpperCase()`.",
+      );
+    return apply(operator, text);
+  };
+}
+
+/** Tells whether a method of text can give half of a surrogate pair. */
+export function cutsText(method: string, call: BuiltinCall): boolean {
+  if (method === 'split') return !call.data(0).type.literal;
+  return ['slice', 'substring', 'substr', 'at', 'charAt'].includes(method);
 }

@@ -1,4 +1,9 @@
-import type { Expression as ExpressionNode, Node, Statement as StatementNode } from 'acorn';
+import type {
+  Expression as ExpressionNode,
+  Function as FunctionNode,
+  Node,
+  Statement as StatementNode,
+} from 'acorn';
 import type { DiagnosticCode } from '../../diagnostics/catalogue.js';
 import { diagnostic, type Diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { NOTHING, read } from '../../program/expressions.js';
@@ -29,8 +34,10 @@ export interface JumpTarget {
 
 /** The state of one function call that is being inlined. */
 export interface Frame {
-  readonly node: Node;
+  readonly node: FunctionNode;
   readonly returns: (value: Value) => never;
+  /** In a generator, this lowers what its consumer does with a value. */
+  readonly yields?: (value: Value) => void;
   /** The targets of `break` and `continue`, keyed by keyword and label, as in `break outer`. */
   readonly jumps: Map<string, JumpTarget>;
   /** The promises that this call has created and not yet awaited. */
@@ -82,6 +89,10 @@ export class Lowering {
   canUseScript = false;
   /** Whether somebody is waiting for a reply while the code that is being lowered runs. */
   callerWaits = true;
+  /** Whether the callback of an array method is being lowered, which a statement such as `try` would turn into a loop. */
+  isInCallback = false;
+  /** Whether the handler has cut a text at a position, which can leave half of a surrogate pair. */
+  hasCutText = false;
 
   #steps = 0;
   readonly #fixed = new WeakSet<Variable>();

@@ -1,14 +1,17 @@
 // Resolves the names in a handler to their bindings, following JavaScript's lexical scoping.
 import type { Binding, EnclosingScope } from './values.js';
 
+/** What a function can see outside itself. */
+export type Environment = EnclosingScope | ((name: string) => unknown);
+
 export class Scope implements EnclosingScope {
   readonly #bindings = new Map<string, Binding>();
-  readonly #parent: EnclosingScope | ((name: string) => unknown);
+  readonly #parent: Environment;
 
   /**
    * The parent of a module-level function's outermost scope is a callback that reads the function's real closure.
    */
-  constructor(parent: EnclosingScope | ((name: string) => unknown)) {
+  constructor(parent: Environment) {
     this.#parent = parent;
   }
 

@@ -20,7 +20,8 @@ export function lowerAfterReply(call: BuiltinCall): Value {
   const { lowering } = call;
   const work = call.value(0);
   if (isData(work) || work.kind === 'pending') {
-    const message = '`afterReply` takes a function, as in `afterReply(async () => { … })`.';
+    const message =
+      '`afterReply` takes a function, as in `afterReply(async () => { await sleep(60_000); })`.';
     lowering.refuse('invalid-argument', message);
   }
   const { callerWaits } = lowering;

@@ -69,7 +69,7 @@ export function callOperation(
     const names = nullable.map(([name]) => `\`${name}\``).join(', ');
     lowering.refuse(
       'invalid-argument',
-      `At most ${MOST_NULLABLE_PARAMETERS} parameters of one call may be undefined at run time. Give some of ${names} a value, as in \`x ?? 10\`.`,
+      `At most ${MOST_NULLABLE_PARAMETERS} parameters of one call may be undefined at run time. Give some of ${names} a value, as in \`n ?? 10\`.`,
     );
   }
   checkSharedKeys(lowering, values);

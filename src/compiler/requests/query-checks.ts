@@ -24,13 +24,13 @@ const QUERIES: Readonly<Record<QueryLanguage | 'embedded', Query>> = {
   fetchXml: {
     start: LEXER.xml,
     advice:
-      'Write it with the `html` tag, which encodes values as XML does: html`<condition value="${name}" … />`.',
+      'Write it with the `html` tag, which encodes values as XML does: html`<condition attribute="name" operator="eq" value="${name}" />`.',
   },
   // Any other text, such as the address of a raw request, may hold a query somewhere inside it.
   embedded: {
     start: LEXER.plain,
     advice:
-      'In a URL, write `$filter=${encodeURIComponent(odata`name eq ${name}`)}`. In FetchXML, replace each `&`, `<` and quote of the value with its entity.',
+      "In a URL, write `` '$filter=' + encodeURIComponent(odata`name eq ${name}`) ``. In FetchXML, replace each `&`, `<` and quote of the value with its entity.",
   },
 };
 

@@ -6,7 +6,7 @@ import type { Block, Program, Statement } from '../../program/tree.js';
 import { blocksOf, canExitEarly, statementsIn } from '../../program/walk.js';
 import { LIMITS } from '../../workflow/limits.js';
 
-const ADVICE = 'Answer first, and move the wait into `afterReply(async () => { … })`.';
+const ADVICE = 'Answer first, and move the wait into `afterReply(async () => { await sleep(60_000); })`.';
 
 /** Warns of each operation that waits for a person, and refuses sleeps that outlast the caller's `seconds`. */
 export function findWaitsBeforeReply(

@@ -2,7 +2,7 @@
 // assignment to the one variable through which it is reached. Any other variable that holds the same array or object
 // would then be stale, so it must not be read again.
 import type { Expression, Variable } from '../../program/tree.js';
-import { partsOfType, type Origin, type Type } from '../../program/types.js';
+import { isOnly, partsOfType, type Origin, type Type } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
 
 /**
@@ -31,16 +31,33 @@ export function noteChange(
     );
   }
   lowering.changed.push(...origins);
+  markStale(lowering, origins, [owner?.variable, owner?.container]);
+}
+
+/** Marks every variable that holds one of these arrays or objects as stale, but for those that are kept up to date. */
+export function markStale(
+  lowering: Lowering,
+  origins: readonly Origin[],
+  upToDate: readonly unknown[] = [],
+): void {
   for (const [variable, fact] of lowering.flowTypes) {
-    if (
-      variable === owner?.variable ||
-      variable === owner?.container ||
-      fact.staleSince ||
-      !holdsAny(fact.type, origins)
-    )
-      continue;
+    if (upToDate.includes(variable) || fact.staleSince || !holdsAny(fact.type, origins)) continue;
     lowering.learn(variable, { ...fact, staleSince: lowering.location });
   }
+}
+
+/** Tells whether a change to a value of this type can be written back to the one place that it was read from. */
+export function hasOnePlace({ origins = [] }: Type): boolean {
+  return !origins.some((origin) => origin.shared || selfAliased.has(origin));
+}
+
+/** Returns the type of a deep copy, which shares nothing with the original but is aliased within itself as that is. */
+export function typeOfDeepCopy(type: Type): Type {
+  return [...originsIn(type)].reduce((result, origin) => {
+    const copy: Origin = {};
+    if (selfAliased.has(origin)) selfAliased.add(copy);
+    return renamed(result, origin, copy);
+  }, type);
 }
 
 /**
@@ -123,15 +140,26 @@ function holdsAny(type: Type, origins: readonly Origin[]): boolean {
 
 function renamed(type: Type, from: Origin, to: Origin): Type {
   if (!holdsAny(type, [from])) return type;
+  return {
+    ...mapPartsOfType(type, (part) => renamed(part, from, to)),
+    origins: type.origins?.map((origin) => (origin === from ? to : origin)),
+  };
+}
+
+export function mapPartsOfType(type: Type, change: (part: Type) => Type): Type {
   const members = [...(type.members ?? [])].map(
-    ([key, member]) => [key, { ...member, type: renamed(member.type, from, to) }] as const,
+    ([key, member]) => [key, { ...member, type: change(member.type) }] as const,
   );
   return {
     ...type,
-    origins: type.origins?.map((origin) => (origin === from ? to : origin)),
-    items: type.items && renamed(type.items, from, to),
-    pair: type.pair && [renamed(type.pair[0], from, to), renamed(type.pair[1], from, to)],
-    others: type.others && renamed(type.others, from, to),
+    items: type.items && change(type.items),
+    pair: type.pair && [change(type.pair[0]), change(type.pair[1])],
+    others: type.others && change(type.others),
     members: type.members && new Map(members),
   };
+}
+
+/** Tells whether an array has never been changed itself, so that its length is right even if its items are stale. */
+export function keepsItsLength(lowering: Lowering, type: Type): boolean {
+  return isOnly(type, 'array') && !type.origins?.some((origin) => lowering.changed.includes(origin));
 }

@@ -37,13 +37,32 @@ export class BuiltinCall {
   get values(): readonly Value[] {
     this.#values ??=
       expandSpreads(this.lowering, this.#elements) ??
-      this.lowering.refuse('unsupported-syntax', 'The number of arguments must be known at build time here.');
+      this.lowering.refuse(
+        'unsupported-syntax',
+        'The number of arguments must be known at build time here. Write them out, without a spread.',
+      );
     return this.#values;
   }
 
   /** Returns all the arguments as one array, which works even when a spread makes their number unknown. */
   get list(): Expression {
     return toData(this.lowering, listOf(this.lowering, this.#elements));
+  }
+
+  /** Returns the arguments from this position on as one array. */
+  listFrom(position: number): Expression {
+    return new BuiltinCall(this.lowering, this.#elements.slice(position)).list;
+  }
+
+  /** Returns the same call with its first arguments alone. It refuses if one of them is a spread. */
+  firstArguments(count: number): BuiltinCall {
+    const elements = this.#elements.slice(0, count);
+    if (elements.some(({ isSpread }) => isSpread))
+      this.lowering.refuse(
+        'unsupported-syntax',
+        `Write out the first ${count} arguments here, without a spread.`,
+      );
+    return new BuiltinCall(this.lowering, elements);
   }
 
   value(position: number): Value {

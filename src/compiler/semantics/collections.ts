@@ -17,10 +17,19 @@ import { union } from '../../program/union.js';
 import type { Lowering } from '../lowering/lowering.js';
 import { copyKey } from './references.js';
 
+const NOT_PLAIN_COLLECTION =
+  'A Map or a Set cannot be returned, sent or used as a plain object. Write `[...set]` or `Object.fromEntries(map)`.';
+const NOT_PLAIN: Partial<Record<Collection['kind'], string>> = {
+  URL: 'A URL cannot be returned, sent or used as a plain object, and only its `pathname`, `search` and `hash` can be set. Write `url.toString()`.',
+  URLSearchParams:
+    'URLSearchParams cannot be returned, sent or used as a plain object. Write `url.searchParams.toString()` or `Object.fromEntries(url.searchParams)`.',
+  RegExp: 'A regular expression cannot be returned, sent or used as a plain object. Keep its text instead.',
+};
+
 /** The key of the collection that each encoded name stands for. */
 const keyTypes = new WeakMap<Expression, Type>();
 
-export function emptyCollection(kind: Collection['kind']): Expression {
+export function emptyCollection(kind: 'Map' | 'Set'): Expression {
   return constant(
     {},
     {
@@ -34,11 +43,14 @@ export function emptyCollection(kind: Collection['kind']): Expression {
 }
 
 /** Returns the kind of collection that a value is, and refuses one that is only sometimes that. */
-export function collectionKindOf(lowering: Lowering, { collection }: Type): 'Map' | 'Set' | undefined {
+export function collectionKindOf(
+  lowering: Lowering,
+  { collection }: Type,
+): Exclude<Collection['kind'], 'mixed'> | undefined {
   if (collection?.kind !== 'mixed') return collection?.kind;
   return lowering.refuse(
     'unsupported-value',
-    'This is a Map or a Set on some paths and another kind of object on others. Make it one kind throughout.',
+    'This is a Map, a Set, a URL or a regular expression on some paths and another kind of object on others. Make it one kind throughout.',
   );
 }
 
@@ -93,13 +105,15 @@ export function partsOfEntry({ collection }: Type, entry: Expression): readonly 
 
 /** JavaScript writes a Map or a Set as `{}`, which nobody means to send. */
 export function refuseCollectionsIn(lowering: Lowering, type: Type): void {
-  if (!holdsCollection(type)) return;
-  lowering.refuse(
-    'unsupported-value',
-    'A Map or a Set cannot be returned, sent or used as a plain object. Write `[...set]` or `Object.fromEntries(map)`.',
-  );
+  const held = collectionIn(type);
+  if (held) lowering.refuse('unsupported-value', NOT_PLAIN[held.kind] ?? NOT_PLAIN_COLLECTION);
 }
 
-function holdsCollection(type: Type): boolean {
-  return type.collection !== undefined || partsOfType(type).some(holdsCollection);
+export function collectionIn(type: Type): Collection | undefined {
+  return type.collection ?? partsOfType(type).map(collectionIn).find(Boolean);
+}
+
+/** Gives an object the type of an instance of a built-in class. */
+export function asInstance(kind: Collection['kind'], value: Expression, keys = NEVER): Expression {
+  return { ...value, type: { ...value.type, collection: { kind, keys } } };
 }

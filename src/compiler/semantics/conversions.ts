@@ -22,6 +22,7 @@ import { forEachChoice } from './choices.js';
 import { toData } from './data.js';
 import { asError, mayBeError, refuseErrorsIn } from './errors.js';
 import { mapItems } from './transforms.js';
+import { textOfUrlOrQuery } from './urls.js';
 
 export function toBoolean(lowering: Lowering, value: Value): Expression {
   if (value.kind === 'choice')
@@ -40,6 +41,9 @@ export function toText(lowering: Lowering, value: Value, absent = 'undefined'): 
   if (value.kind === 'error') return errorText(lowering, value);
   const data = toData(lowering, value);
   if (mayBe(data.type, 'string') && isOnly(data.type, 'string')) return data;
+  const kind = data.type.collection?.kind;
+  if (kind === 'URL' || kind === 'URLSearchParams')
+    return textOfUrlOrQuery(lowering, expectKind(data, 'object'));
   if (mayBe(data.type, 'date')) {
     lowering.refuse(
       'unsupported-call',
@@ -162,4 +166,34 @@ function errorText(lowering: Lowering, { name, message }: Value & { kind: 'error
     lowering.refuse('unsupported-value', 'The class of this error is not known. Use its `message`.');
   const text = lowering.hold(message);
   return choose(apply('truthy', text), apply('concatText', constant(`${name}: `), text), constant(name));
+}
+
+/**
+ * Converts a value to text that a person may read. A number's text is then corrected in a flow, unless the number is whole
+ * or was rounded to a few places, and so has no negative exponent.
+ */
+export function toReadableText(lowering: Lowering, value: Value): Expression {
+  const isWrittenNull = isData(value) && value.type.hasWrittenNull && !value.type.mixesNulls;
+  const corrected = (text: Expression): Expression => {
+    if (text.kind === 'choose') return { ...text, yes: corrected(text.yes), no: corrected(text.no) };
+    const [number] = text.kind === 'apply' && text.operator === 'scalarText' ? text.operands : [];
+    if (!number || number.type.whole || !isOnly(number.type, 'number')) return text;
+    const [whole, divisor] = number.kind === 'apply' && number.operator === 'divide' ? number.operands : [];
+    return whole?.type.whole && Math.abs(Number(divisor?.type.literal)) <= 10_000
+      ? text
+      : apply('numberText', number);
+  };
+  return corrected(toText(lowering, value, isWrittenNull ? 'null' : 'undefined'));
+}
+
+/**
+ * Returns `text` without the corrections of `toLowerCase`, if `other` is a constant that they cannot affect. They concern
+ * only sigma, and İ, which becomes an i and a dot.
+ */
+export function forComparisonWith(other: Expression, text: Expression): Expression {
+  const isUnaffected =
+    other.kind === 'constant' && typeof other.value === 'string' && !/[^\0-\x7f]|i$/.test(other.value);
+  return isUnaffected && text.kind === 'apply' && text.operator === 'fullLowerCase'
+    ? { ...text, operator: 'toLowerCase' }
+    : text;
 }

@@ -10,6 +10,8 @@ import { typeOfValue } from '../../program/union.js';
 import type { Lowering } from '../lowering/lowering.js';
 import { isData, odataType, type Pending, type Value } from '../lowering/values.js';
 import { keptError } from './errors.js';
+import { Facade } from './facades.js';
+import { RunTimeRegex } from './run-time-regex.js';
 
 const MODULE_LEVEL: Origin = { shared: true };
 
@@ -54,8 +56,8 @@ export function lowerData(lowering: Lowering, node: ExpressionNode): Expression 
 export function refuseUnawaited(lowering: Lowering, promise: Pending): never {
   lowering.frames.at(-1)?.promises.delete(promise);
   const message = promise.isList
-    ? 'This makes an array of promises. Wrap it in `await Promise.all(…)`.'
-    : 'This call gives a promise. Put `await` before it, or await it with others in `Promise.all([…])`. For work that should go on after the reply, use `afterReply`.';
+    ? "This makes an array of promises. Wrap it, as in `await Promise.all(list.map((item) => http('https://a.example/', { query: { item } })))`."
+    : 'This call gives a promise. Put `await` before it, or await it with others in `Promise.all`. For work that should go on after the reply, use `afterReply`.';
   return lowering.refuse('missing-await', message, promise.node);
 }
 
@@ -65,6 +67,7 @@ const constants = new WeakMap<object, Expression | undefined>();
 export function dataOfKnown(value: unknown): Expression | undefined {
   if (typeof value === 'number') return Number.isNaN(value) ? undefined : constant(numberAsJson(value));
   if (typeof value !== 'object' || value === null) return undefined;
+  if (value instanceof RunTimeRegex) return value.operand;
   if (value instanceof Date)
     return Number.isNaN(value.getTime())
       ? undefined
@@ -119,6 +122,7 @@ const BUFFER_AS_DATA =
   "A Buffer can be given to a connector's parameter that takes a file, but not returned, chosen at run time or kept in run-time data. Keep its `toString('base64')` instead.";
 
 function refuseKnown(lowering: Lowering, value: unknown): never {
+  if (value instanceof Facade) return lowering.refuse('unsupported-value', value.advice);
   if (value instanceof RegExp) return lowering.refuse('regular-expression', REGEX_AS_DATA);
   if (value instanceof Uint8Array) return lowering.refuse('unsupported-value', BUFFER_AS_DATA);
   if (typeof value === 'function') return lowering.refuse('unsupported-value', FUNCTION_AS_DATA);

@@ -11,7 +11,7 @@ import { refuseCollectionsIn } from './collections.js';
 /** Maps the origin of each stored error to the name of its class, where that is known. */
 const errorNames = new WeakMap<Origin, string | undefined>();
 
-export const ERROR_MEMBERS = 'An error has a `message`, and a `status` when a call failed.';
+export const ERROR_MEMBERS = 'An error has a `message`, and a `status` when a call failed. Use one of those.';
 
 export function keptError({ message, status, name }: ErrorValue): Expression {
   const origin: Origin = {};

@@ -10,6 +10,7 @@ import { orNull, STRING, type Origin, type Type } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
 import { isData, type Value } from '../lowering/values.js';
 import { byKind } from './branches.js';
+import { facadeOf } from './facades.js';
 
 const fileOrigins = new WeakSet<Origin>();
 
@@ -25,8 +26,10 @@ export function noteBuffer(buffer: object, base64: Expression): void {
 
 /** Returns the bytes of a `Buffer` in Base64, or undefined for any other value. */
 export function contentOfBuffer(value: Value): Expression | undefined {
+  const facade = facadeOf(value);
+  if (facade) return bufferContents.get(facade);
   if (value.kind !== 'known' || !(value.value instanceof Uint8Array)) return undefined;
-  return bufferContents.get(value.value) ?? constant(Buffer.from(value.value).toString('base64'));
+  return constant(Buffer.from(value.value).toString('base64'));
 }
 
 /** Records that the reply of a call is a file, if its operation declares bytes. */

@@ -5,9 +5,12 @@ import { arrayOf, itemType, mayBe } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
 import { fromBuildTime, type Value } from '../lowering/values.js';
 import { byKind } from './branches.js';
-import { collectionKindOf, entriesOf, partsOfEntry } from './collections.js';
+import { collectionKindOf, entriesOf, partsOfEntry, refuseCollectionsIn } from './collections.js';
 import { dataOfKnown, isStorable, toData } from './data.js';
+import { facadeOf } from './facades.js';
+import { collectGenerated, generatorOf } from './generators.js';
 import { deferAsPromise, inParallel } from './promises.js';
+import { pairsOf, partsOfPair } from './urls.js';
 
 /** An item of an array literal or an argument of a call, which may be spread with `...`. */
 export interface Element {
@@ -17,6 +20,10 @@ export interface Element {
 
 /** Returns the list over which `for…of`, a spread or an array pattern iterates. */
 export function toList(lowering: Lowering, value: Value): Expression {
+  const items = facadeOf(value)?.parts.items;
+  if (items) return items();
+  const generator = generatorOf(value);
+  if (generator) return collectGenerated(lowering, generator);
   const data = toData(
     lowering,
     value.kind === 'known' ? fromBuildTime(itemsOfKnown(value.value) ?? value.value) : value,
@@ -31,12 +38,16 @@ export function toList(lowering: Lowering, value: Value): Expression {
 }
 
 function itemsOfCollection(lowering: Lowering, collection: Expression): Expression {
-  const isSet = collectionKindOf(lowering, collection.type) === 'Set';
-  const entries = entriesOf(lowering, collection);
-  if (entries.kind === 'constant') return entries;
+  const kind = collectionKindOf(lowering, collection.type);
+  if (kind === 'URL' || kind === 'RegExp') refuseCollectionsIn(lowering, collection.type);
+  const isQuery = kind === 'URLSearchParams';
+  const entries = isQuery ? pairsOf(expectKind(collection, 'object')) : entriesOf(lowering, collection);
+  if (entries.kind === 'constant' && !isQuery) return entries;
   const item = lowering.introduce('entry', itemType(entries.type));
-  const [key, held] = partsOfEntry(collection.type, lowering.read(item));
-  const value = isSet ? key : array([key, held]);
+  const [key, held] = isQuery
+    ? partsOfPair(lowering.read(item))
+    : partsOfEntry(collection.type, lowering.read(item));
+  const value = kind === 'Set' ? key : array([key, held]);
   // An iterator sees later changes, and sharing the origin makes a loop that changes its own collection a refusal.
   const result = lowering.introduce(lowering.nameHint, {
     ...arrayOf(value.type),

@@ -13,6 +13,7 @@ import { readMember } from './members.js';
 import { withMember } from './objects.js';
 import { isWhole } from './positions.js';
 import { forgetReferencesInto, isSamePath, referencesOf, type Reference } from './references.js';
+import { withUrlPart } from './urls.js';
 
 export interface LValue {
   readonly variable: Variable;
@@ -111,6 +112,9 @@ export function changeInPlace(
 
 function withPart(lowering: Lowering, container: Expression, key: Expression, value: Expression): Expression {
   if (isEncodedKey(key)) return withEntry(container, key, value);
+  const url =
+    container.type.collection?.kind === 'URL' && withUrlPart(lowering, container, key.type.literal, value);
+  if (url) return url;
   if (container.type.collection) refuseCollectionsIn(lowering, container.type);
   const isList =
     isOnly(container.type, 'array', 'null') || (mayBe(container.type, 'array') && isOnly(key.type, 'number'));

@@ -36,7 +36,7 @@ export function readMatchMember(lowering: Lowering, match: Expression, key: Expr
   const isAlike = (other?: MatchDetails): boolean =>
     name === 'groups' && JSON.stringify(other?.names) === JSON.stringify(first?.names);
   if (!first || !others.every(isAlike)) {
-    const message = `This array can come from more than one place, so its \`${name}\` is not known. Read it straight after matching, as in \`text.match(pattern)?.${name}\`.`;
+    const message = `This array can come from more than one place, so its \`${name}\` is not known. Read it straight after matching, as in \`text.match(pattern)?.index\`.`;
     return lowering.refuse('regular-expression', message);
   }
   if (name === 'groups') return namedGroups(first.names, lowering.hold(match));

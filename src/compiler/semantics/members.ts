@@ -2,10 +2,12 @@
 import { isDefinition } from '../../define/definition.js';
 import type { EnvironmentVariableDefinition } from '../../define/environment-variable.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { ownValue } from '../../json/json.js';
 import {
   apply,
   choose,
   constant,
+  expectKind,
   expectPresent,
   isConstant,
   NOTHING,
@@ -17,15 +19,18 @@ import type { Lowering } from '../lowering/lowering.js';
 import { fromBuildTime, staticValues, type Value } from '../lowering/values.js';
 import { byKind, type KindCase } from './branches.js';
 import { choiceByKey, forEachChoice } from './choices.js';
-import { entriesOf, refuseCollectionsIn } from './collections.js';
+import { collectionKindOf, entriesOf, refuseCollectionsIn } from './collections.js';
 import { afterEvaluating, toText } from './conversions.js';
 import { isPlain, isStorable, toData } from './data.js';
 import { readEnvironmentVariable } from './environment-variables.js';
 import { ERROR_MEMBERS, mayBeError } from './errors.js';
+import { Facade } from './facades.js';
 import { isFile, readFileContent } from './files.js';
-import { isMatchMember, readMatchMember } from './matches.js';
 import { readContextMember } from './handler-context.js';
+import { isMatchMember, readMatchMember } from './matches.js';
 import { isDigits, readPosition } from './positions.js';
+import { RunTimeRegex } from './run-time-regex.js';
+import { readUrlMember } from './urls.js';
 
 /** Lowers a member access. With `optional`, as in `?.`, a null receiver gives null instead of failing. */
 export function readMember(lowering: Lowering, receiver: Value, key: Value, optional = false): Value {
@@ -33,7 +38,8 @@ export function readMember(lowering: Lowering, receiver: Value, key: Value, opti
   const isNamed = typeof name === 'string' || typeof name === 'number' || typeof name === 'symbol';
   if (receiver.kind === 'known' && receiver.value instanceof RegExp && name === 'lastIndex')
     lowering.refuse('regular-expression', '`lastIndex` cannot be read. Use `match.index + match[0].length`.');
-  if (receiver.kind === 'known' && isNamed) return readKnown(lowering, receiver.value, name);
+  if (receiver.kind === 'known' && isNamed && !(receiver.value instanceof RunTimeRegex))
+    return readKnown(lowering, receiver.value, name);
   if (receiver.kind === 'choice')
     return forEachChoice(lowering, receiver, (each) => readMember(lowering, each, key, optional));
   if (receiver.kind === 'bundle' && isNamed)
@@ -68,6 +74,12 @@ function rowsOfCode(table: Value): [string, Value][] | undefined {
 }
 
 function readKnown(lowering: Lowering, receiver: unknown, name: PropertyKey): Value {
+  if (receiver instanceof Facade) {
+    return (
+      ownValue(receiver.parts.members ?? {}, String(name))?.() ??
+      lowering.refuse('unsupported-call', receiver.advice)
+    );
+  }
   const ofContext = readContextMember(lowering, receiver, name);
   if (ofContext) return ofContext;
   if (name === 'value' && isDefinition(receiver, 'environmentVariable'))
@@ -90,9 +102,11 @@ function readKnown(lowering: Lowering, receiver: unknown, name: PropertyKey): Va
 function readData(lowering: Lowering, receiver: Expression, key: Expression, optional: boolean): Expression {
   const present = (value: Expression): Expression => (optional ? value : expectPresent(value));
   if (receiver.type.collection) {
-    if (!isConstant(key, 'size')) refuseCollectionsIn(lowering, receiver.type);
-    const size = (collection: Expression): Expression => apply('length', entriesOf(lowering, collection));
-    return optional ? byKind(lowering, receiver, [[['null'], () => NOTHING]], size) : size(receiver);
+    const ofInstance = (instance: Expression): Expression =>
+      readInstanceMember(lowering, instance, key.type.literal);
+    return optional
+      ? byKind(lowering, receiver, [[['null'], () => NOTHING]], ofInstance)
+      : ofInstance(receiver);
   }
   const ofObject = (object: Expression): Expression =>
     mayBe(object.type, 'object')
@@ -136,6 +150,14 @@ function readData(lowering: Lowering, receiver: Expression, key: Expression, opt
   return byKind(lowering, held, isLength || isPosition ? [...sequences, bare] : [bare], ofObject);
 }
 
+function readInstanceMember(lowering: Lowering, instance: Expression, name: unknown): Expression {
+  const kind = collectionKindOf(lowering, instance.type);
+  const isUrl = kind === 'URL' || kind === 'URLSearchParams';
+  const found = isUrl ? readUrlMember(lowering, expectKind(instance, 'object'), name) : undefined;
+  if (!found && (isUrl || kind === 'RegExp' || name !== 'size')) refuseCollectionsIn(lowering, instance.type);
+  return found ?? apply('length', entriesOf(lowering, instance));
+}
+
 function memberOfObject(lowering: Lowering, object: Expression, key: Expression): Expression {
   const name = toText(lowering, key);
   if (mayBeError(object.type) && !isConstant(name, 'message') && !isConstant(name, 'status'))
@@ -166,7 +188,7 @@ function refuseUncalledMethod(lowering: Lowering, receiver: Expression, key: Exp
   if (mayBe(receiver.type, ...kindsWithMethod(name))) {
     lowering.refuse(
       'unsupported-value',
-      `The method \`${name}\` can only be called, as in \`(x) => x.${name}()\`.`,
+      `The method \`${name}\` can only be called. Wrap the call in a function, as in \`(item) => item.trim()\`.`,
     );
   }
 }

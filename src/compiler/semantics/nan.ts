@@ -24,7 +24,7 @@ import { canFail } from '../../program/walk.js';
 import type { Lowering } from '../lowering/lowering.js';
 import { byKind, chooseData } from './branches.js';
 import { afterEvaluating } from './conversions.js';
-import { tryValue } from './exceptions.js';
+import { isInvalidDateText } from './date-text.js';
 
 /**
  * JavaScript converts text in these bases, and `Infinity`, to numbers. A flow cannot, so such text is not NaN, and
@@ -95,15 +95,8 @@ export function isNaNOf(lowering: Lowering, value: Expression): Expression {
   if (value.operator === 'parseNumber') return ofText((text) => not(isNumberText(lowering, text)));
   if (value.operator === 'parseInteger' || value.operator === 'parseFloat')
     return not(startsWithNumber(value.operator, first));
-  // The platform has no test for a date, so reading it is the only way to find out.
   if (value.operator === 'timeOf' && mayBe(first.type, 'string'))
-    return ofText((text) =>
-      tryValue(
-        lowering,
-        () => afterEvaluating(lowering, apply('timeOf', text), FALSE),
-        () => TRUE,
-      ),
-    );
+    return ofText((text) => isInvalidDateText(lowering, text));
   if (!PASSES_NAN.includes(value.operator)) return afterEvaluating(lowering, value, FALSE);
 
   const isZero = (number: Expression): Expression => apply('equals', number, ZERO);

@@ -5,17 +5,21 @@ import {
   assumeKind,
   assumePresent,
   assumeType,
+  choose,
   constant,
+  expectKind,
   failUnless,
   FALSE,
   is,
   isConstant,
   not,
+  NOTHING,
   or,
   TRUE,
   ZERO,
 } from '../../program/expressions.js';
 import type { Operator } from '../../program/operators.js';
+import { BIT_OPERATIONS } from '../../program/script-operators.js';
 import type { Expression } from '../../program/tree.js';
 import {
   isNever,
@@ -30,16 +34,25 @@ import type { Lowering } from '../lowering/lowering.js';
 import { fromBuildTime, isData, staticValues, type Value } from '../lowering/values.js';
 import { chooseData } from './branches.js';
 import { forEachChoice } from './choices.js';
-import { afterEvaluating, toNumber, toText } from './conversions.js';
+import {
+  afterEvaluating,
+  forComparisonWith,
+  refuseDateOrText,
+  toNumber,
+  toReadableText,
+  toText,
+} from './conversions.js';
 import { toData } from './data.js';
 import { isError, mayBeError } from './errors.js';
 import { bySigns, infiniteSum } from './infinity.js';
 import { hasMember } from './membership.js';
+import { orIfNaN } from './nan.js';
 import { requireScript } from './scripts.js';
 
 type Binary = (lowering: Lowering, left: Value, right: Value) => Expression;
 
 const CONTAINERS: readonly Kind[] = ['array', 'object', 'date'];
+const SCALARS: readonly Kind[] = ['string', 'number', 'boolean'];
 const TEXTUAL: readonly Kind[] = ['string', ...CONTAINERS];
 
 const BINARY: Readonly<Record<string, Binary>> = {
@@ -59,17 +72,18 @@ const BINARY: Readonly<Record<string, Binary>> = {
   '!=': (lowering, left, right) => not(looselyEqual(lowering, left, right)),
   in: (lowering, key, object) => hasMember(lowering, object, key),
   instanceof: instanceOf,
+  ...Object.fromEntries(
+    ['&', '|', '^', '<<', '>>', '>>>'].map((symbol): [string, Binary] => [
+      symbol,
+      (lowering, left, right) => lowerBitOperation(lowering, symbol, left, right),
+    ]),
+  ),
 };
 
 /** These fold operands that are known at build time, so operators that a flow lacks still work on constants. */
 const FOLDS: Readonly<Record<string, (a: never, b: never) => unknown>> = {
   '**': (a: number, b: number) => a ** b,
-  '&': (a: number, b: number) => a & b,
-  '|': (a: number, b: number) => a | b,
-  '^': (a: number, b: number) => a ^ b,
-  '<<': (a: number, b: number) => a << b,
-  '>>': (a: number, b: number) => a >> b,
-  '>>>': (a: number, b: number) => a >>> b,
+  ...BIT_OPERATIONS,
   '<': (a: string, b: string) => a < b,
   '<=': (a: string, b: string) => a <= b,
   '>': (a: string, b: string) => a > b,
@@ -87,6 +101,25 @@ export function lowerBinaryOperator(lowering: Lowering, operator: string, left: 
   const lower = BINARY[operator];
   if (lower) return lower(lowering, left, right);
   return lowering.refuse('unsupported-syntax', `A flow has no \`${operator}\`. Use arithmetic instead.`);
+}
+
+/** `written` is how the author wrote the operation, if that is not its name. */
+export function lowerBitOperation(
+  lowering: Lowering,
+  name: string,
+  left: Value,
+  right: Value,
+  written = name,
+): Expression {
+  requireScript(
+    lowering,
+    'unsupported-syntax',
+    `A flow has no \`${written}\`. Use arithmetic instead, such as \`Math.trunc(n / 4) % 2\`.`,
+  );
+  // NaN and undefined have no bits set.
+  const bits = (value: Value): Expression =>
+    lowering.hold(orIfNaN(lowering, toNumber(lowering, value), ZERO));
+  return apply('bitwise', constant(name), bits(left), bits(right));
 }
 
 function power(lowering: Lowering, left: Value, right: Value): Expression {
@@ -117,7 +150,8 @@ function plus(lowering: Lowering, left: Value, right: Value): Expression {
     apply('concatText', toText(lowering, a), toText(lowering, b));
   const isText = (value: Value): boolean =>
     value.kind === 'error' || isOnly(toData(lowering, value).type, ...TEXTUAL);
-  if (isText(left) || isText(right)) return joined(left, right);
+  if (isText(left) || isText(right))
+    return apply('concatText', toReadableText(lowering, left), toReadableText(lowering, right));
 
   const operands = [toData(lowering, left), toData(lowering, right)];
   if (!operands.some(({ type }) => mayBe(type, ...TEXTUAL))) return add(lowering, left, right);
@@ -139,7 +173,7 @@ function comparison(compare: (a: Expression, b: Expression) => Expression): Bina
       requireScript(
         lowering,
         'string-ordering',
-        'Text cannot be ordered in a flow. Compare numbers: `Number(a)`, or `new Date(a).getTime()` for dates.',
+        'Text cannot be ordered in a flow. Compare numbers: `Number(text)`, or `new Date(text).getTime()` for dates.',
       );
     }
     const isPlain = operands.every(({ type }) => !mayBe(type, 'null', 'string'));
@@ -190,7 +224,7 @@ export function strictlyEqual(lowering: Lowering, left: Value, right: Value): Ex
       'Arrays, objects and dates cannot be compared by identity. Compare a member, such as an id, or `getTime()`.',
     );
   }
-  if (!mayBe(common, ...CONTAINERS)) return apply('equals', a, b);
+  if (!mayBe(common, ...CONTAINERS)) return apply('equals', forComparisonWith(b, a), forComparisonWith(a, b));
   // Arrays or objects with equal contents may or may not be identical. Values have no identity at run time, so that
   // case fails.
   const [heldA, heldB] = [lowering.hold(a), lowering.hold(b)];
@@ -206,10 +240,24 @@ function looselyEqual(lowering: Lowering, left: Value, right: Value): Expression
   const [a, b] = [kindsOf(left), kindsOf(right)];
   if (a.length === 0 || b.length === 0 || new Set([...a, ...b]).size === 1)
     return strictlyEqual(lowering, left, right);
-  return lowering.refuse(
-    'ambiguous-comparison',
-    '`==` and `!=` convert between types. Use `===` or `!==`; `== null` is fine.',
-  );
+  const mayBeScalars = [a, b].every((kinds) => kinds.some((kind) => SCALARS.includes(kind)));
+  if (!mayBeScalars || [...a, ...b].some((kind) => kind === 'date' || kind.endsWith('Infinity')))
+    lowering.refuse(
+      'ambiguous-comparison',
+      '`==` and `!=` would convert an array, an object or a date here. Use `===` or `!==`.',
+    );
+  const [x, y] = [left, right].map((each) =>
+    lowering.hold(expectKind(toData(lowering, each), 'null', ...SCALARS)),
+  ) as [Expression, Expression];
+  // Anything but null and a pair of texts is compared as numbers, and NaN equals nothing.
+  const asNumbers = (): Expression => {
+    const [first, second] = [x, y].map((each) =>
+      lowering.hold(orIfNaN(lowering, toNumber(lowering, assumePresent(each)), NOTHING)),
+    ) as [Expression, Expression];
+    return and(not(is(first, 'null')), apply('equals', first, second));
+  };
+  const isStrict = or(or(is(x, 'null'), is(y, 'null')), and(is(x, 'string'), is(y, 'string')));
+  return chooseData(lowering, isStrict, () => apply('equals', x, y), asNumbers);
 }
 
 function instanceOf(lowering: Lowering, left: Value, right: Value): Expression {
@@ -220,8 +268,18 @@ function instanceOf(lowering: Lowering, left: Value, right: Value): Expression {
     if (!mayBeError(value.type)) return afterEvaluating(lowering, value, FALSE);
   }
   if (type === Array) return is(toData(lowering, left), 'array');
+  if (type === Date) {
+    const value = toData(lowering, left);
+    return mayBe(value.type, 'date') && mayBe(value.type, 'string')
+      ? refuseDateOrText(lowering)
+      : choose(
+          constant(mayBe(value.type, 'date')),
+          is(value, 'date'),
+          afterEvaluating(lowering, value, FALSE),
+        );
+  }
   return lowering.refuse(
     'unsupported-syntax',
-    '`instanceof` works with `Error` and `Array` only. Test a member, such as `status`, or use `typeof`.',
+    '`instanceof` works with `Error`, `Array` and `Date` only. Test a member, such as `status`, or use `typeof`.',
   );
 }

@@ -19,6 +19,7 @@ import { afterEvaluating } from './conversions.js';
 
 /** Lowers `sequence[key]`, which is undefined unless the key is `length` or an integer within bounds. */
 export function readPosition(lowering: Lowering, sequence: Expression, key: Expression): Expression {
+  lowering.hasCutText ||= isOnly(sequence.type, 'string');
   const items =
     key.kind === 'constant' && isOnly(sequence.type, 'array') ? sequence : lowering.hold(sequence);
   const atNumber = (number: Expression): Expression => {

@@ -9,6 +9,8 @@ export interface Reference {
   readonly keys: readonly Expression[];
   /** Holds, at run time, whether the variable is the value in that entry at the moment. */
   readonly isStored: Variable;
+  /** For an item that `find` gave, this is the last key. It reads a variable, which changes if the item is pushed. */
+  readonly position?: Expression;
 }
 
 const references = new WeakMap<Lowering, Map<Variable, Reference>>();

@@ -7,15 +7,18 @@ import type {
   Super,
   UpdateExpression,
 } from 'acorn';
-import { constant } from '../../program/expressions.js';
+import { constant, is, not, TRUE } from '../../program/expressions.js';
 import type { Expression } from '../../program/tree.js';
+import { isOnly } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
 import type { Value } from '../lowering/values.js';
 import { noteNeighbours } from '../semantics/aliases.js';
-import { collectionKindOf, encodeKey } from '../semantics/collections.js';
-import { toNumber } from '../semantics/conversions.js';
+import { emitIf } from '../semantics/branches.js';
+import { collectionKindOf, encodeKey, refuseCollectionsIn } from '../semantics/collections.js';
+import { afterEvaluating, toNumber, toText } from '../semantics/conversions.js';
 import { lowerData, toData } from '../semantics/data.js';
-import { isPutBack, readLValue, writeLValue, type LValue } from '../semantics/lvalues.js';
+import { changeInPlace, isPutBack, readLValue, writeLValue, type LValue } from '../semantics/lvalues.js';
+import { withoutMembers } from '../semantics/objects.js';
 import { lowerBinaryOperator } from '../semantics/operators.js';
 import { inOrder } from '../semantics/order.js';
 import { copyKey } from '../semantics/references.js';
@@ -151,4 +154,23 @@ function asMapRead(
 function keyOf(lowering: Lowering, { property, computed }: MemberExpression): Expression {
   if (!computed && property.type === 'Identifier') return constant(property.name);
   return copyKey(lowering, lowerData(lowering, property as ExpressionNode));
+}
+
+export function lowerDelete(lowering: Lowering, operand: ExpressionNode): Value {
+  const node = operand.type === 'ChainExpression' ? operand.expression : operand;
+  if (node.type !== 'MemberExpression') return afterEvaluating(lowering, lowerData(lowering, node), TRUE);
+  const owner = lvalueOf(lowering, node.object);
+  const { type } = readLValue(lowering, owner);
+  if (type.collection) refuseCollectionsIn(lowering, type);
+  if (isOnly(type, 'array'))
+    lowering.refuse(
+      'unsupported-syntax',
+      '`delete` would leave a hole in the array. Write `list.splice(n, 1)`.',
+    );
+  const remove = (): void => {
+    const name = lowering.hold(toText(lowering, keyOf(lowering, node)));
+    changeInPlace(lowering, owner, (old) => withoutMembers(lowering, old, [name]));
+  };
+  emitIf(lowering, node.optional ? not(is(readLValue(lowering, owner), 'null')) : TRUE, remove);
+  return TRUE;
 }

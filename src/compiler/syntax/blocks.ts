@@ -1,7 +1,7 @@
 import type { ModuleDeclaration, Statement as StatementNode } from 'acorn';
 import type { Lowering } from '../lowering/lowering.js';
 import { refuseLeftOver } from '../semantics/promises.js';
-import { namesIn } from './names.js';
+import { namesIn } from './name-uses.js';
 
 /** Lowers a list of statements. It continues after a refused statement, so that one build reports every error. */
 export function lowerStatements(

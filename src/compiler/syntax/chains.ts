@@ -9,6 +9,7 @@ import {
   expectPresent,
   is,
   NOTHING,
+  read,
 } from '../../program/expressions.js';
 import type { Expression } from '../../program/tree.js';
 import { mayBe } from '../../program/types.js';
@@ -16,9 +17,11 @@ import { callMethod, mutatesReceiver } from '../builtins/index.js';
 import { withCompiledFormat } from '../builtins/intl/formatters.js';
 import { belongsToZod, callZod } from '../builtins/schemas.js';
 import type { Lowering } from '../lowering/lowering.js';
-import { isData, staticValues, type Value } from '../lowering/values.js';
+import { fromBuildTime, isData, staticValues, type Value } from '../lowering/values.js';
+import { keepsItsLength } from '../semantics/aliases.js';
 import { chooseValue } from '../semantics/branches.js';
 import { forEachChoice } from '../semantics/choices.js';
+import { Facade } from '../semantics/facades.js';
 import { readLValue } from '../semantics/lvalues.js';
 import { kindsWithMethod, readMember } from '../semantics/members.js';
 import { inOrder } from '../semantics/order.js';
@@ -26,6 +29,7 @@ import { isLValue, lvalueOf } from './assignments.js';
 import { callWith } from './functions.js';
 import { lowerElements } from './literals.js';
 import { lowerTest } from './logical.js';
+import { propertyNameOf } from './name-uses.js';
 import { isFilterOfNaN, mapWithoutNaN } from './nan-filters.js';
 
 type Link = MemberExpression | CallExpression;
@@ -39,7 +43,19 @@ export function lowerChain(lowering: Lowering, node: Link): Value {
     links.unshift(base);
     base = (base.type === 'CallExpression' ? base.callee : base.object) as ExpressionNode;
   }
-  return lowerLinks(lowering, lowering.value(base), links);
+  const [first] = links;
+  const binding =
+    base.type === 'Identifier' && first && propertyNameOf(first) === 'length'
+      ? lowering.scope.find(base.name)
+      : undefined;
+  const flowType = binding?.kind === 'variable' ? lowering.flowTypes.get(binding.variable) : undefined;
+  const isCountOnly =
+    binding?.kind === 'variable' && flowType?.staleSince && keepsItsLength(lowering, flowType.type);
+  return lowerLinks(
+    lowering,
+    isCountOnly ? read(binding.variable, flowType.type) : lowering.value(base),
+    links,
+  );
 }
 
 function lowerLinks(lowering: Lowering, value: Value, links: readonly Link[], isChecked = false): Value {
@@ -95,7 +111,9 @@ function lowerMethodCall(lowering: Lowering, receiver: Value, name: string, call
     const args = lowerElements(lowering, call.arguments);
     return lowering.at(nameNode, () => callZod(lowering, owner, name, args));
   }
-  const isBuiltIn = [Array, Map, Set, Date, RegExp].some((type) => owner instanceof type);
+  if (name === 'call' && owner === Reflect.get(Object.prototype, 'hasOwnProperty'))
+    return callWith(lowering, fromBuildTime(Object.hasOwn), lowerElements(lowering, call.arguments));
+  const isBuiltIn = [Array, Map, Set, Date, RegExp, Facade].some((type) => owner instanceof type);
   const isOwnFunction = Object(owner) === owner && !isBuiltIn && !(name in Object.prototype);
   if (!isOwnFunction) {
     const [first, ...args] = lowerElements(lowering, call.arguments, [receiver]);

@@ -1,4 +1,5 @@
 import type { AnyNode } from 'acorn';
+import type { Type } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
 
 type NodeOf<Type extends AnyNode['type']> = Extract<AnyNode, { type: Type }>;
@@ -14,7 +15,7 @@ const REFUSALS: Partial<Record<AnyNode['type'], string>> = {
   ClassDeclaration: CLASSES,
   ClassExpression: CLASSES,
   ThisExpression: '`this` cannot be compiled. Pass the object as a parameter.',
-  ForInStatement: 'A flow cannot list the names of an object. Loop with `for…of` over an array of the names.',
+
   ImportExpression: 'A handler cannot load modules. Import at the top of the file.',
   MetaProperty: 'Read this at module level, and use the constant.',
 };
@@ -24,6 +25,7 @@ export function lowerByNodeType<Result>(table: NodeTable<Result>, lowering: Lowe
   if (lower) return lower(lowering, node);
   return lowering.refuse(
     'unsupported-syntax',
-    REFUSALS[node.type] ?? `A handler cannot have a ${node.type}.`,
+    REFUSALS[node.type] ??
+      `A handler cannot have a ${node.type}. Move it to module level, or use what docs/reference/language.md lists.`,
   );
 }

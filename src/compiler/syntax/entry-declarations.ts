@@ -1,18 +1,21 @@
 // Lowers a declaration that names an entry in order to change it, such as `const group = (groups[key] ??= [])`.
-import type { AnyNode, Expression as ExpressionNode, Identifier, Node } from 'acorn';
-import { full } from 'acorn-walk';
-import { is, not, TRUE } from '../../program/expressions.js';
-import { isOnly } from '../../program/types.js';
-import { mutatesReceiver } from '../builtins/index.js';
+import type { Expression as ExpressionNode, Identifier, Node } from 'acorn';
+import { apply, choose, expectKind, is, not, NOTHING, read, TRUE, ZERO } from '../../program/expressions.js';
+import { INTEGER, isOnly, itemType } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
+import { hasOnePlace } from '../semantics/aliases.js';
+import { lowerData } from '../semantics/data.js';
 import { readLValue } from '../semantics/lvalues.js';
 import { referencesOf } from '../semantics/references.js';
 import { isLValue, lvalueOf } from './assignments.js';
+import { isPlainPath } from './item-changes.js';
 import { shortCircuit } from './logical.js';
+import { changedNames, isUsedAfter, propertyNameOf, rootOf } from './name-uses.js';
 import { declareName } from './names.js';
 
 /** Returns false, having emitted nothing, for any other declaration. */
 export function lowerEntryDeclaration(lowering: Lowering, id: Identifier, init: ExpressionNode): boolean {
+  if (lowerFoundItem(lowering, id, init)) return true;
   const fallback = init.type === 'LogicalExpression' && init.operator !== '&&' ? init : undefined;
   const path = fallback?.left ?? init;
   if (
@@ -48,26 +51,39 @@ export function lowerEntryDeclaration(lowering: Lowering, id: Identifier, init: 
   return true;
 }
 
-const changed = new WeakMap<Node, Set<string>>();
+/** Lowers `const row = rows.find(…)` by way of the item's position, if the function goes on to change the item. */
+function lowerFoundItem(lowering: Lowering, id: Identifier, init: ExpressionNode): boolean {
+  if (init.type !== 'CallExpression' || init.callee.type !== 'MemberExpression' || init.callee.optional)
+    return false;
+  const { callee } = init;
+  const { node: fn } = lowering.frame;
+  if (
+    propertyNameOf(callee) !== 'find' ||
+    !isPlainPath(lowering, callee.object) ||
+    !changedNames(fn).has(id.name)
+  )
+    return false;
+  if (!isUsedAfter(fn, init, (rootOf(callee) as Identifier).name)) return false;
+  const place = lvalueOf(lowering, callee.object);
+  const { type } = readLValue(lowering, place);
+  if (!hasOnePlace(type) || !hasOnePlace(itemType(type))) return false;
 
-/** Lists the names through which a function changes an array or an object in place. */
-function changedNames(fn: Node): Set<string> {
-  const names = changed.get(fn) ?? new Set<string>();
-  if (changed.has(fn)) return names;
-  full(fn, (node: AnyNode) => {
-    let target = changedMemberOf(node);
-    if (target?.type !== 'MemberExpression') return;
-    while (target.type === 'MemberExpression') target = target.object;
-    if (target.type === 'Identifier') names.add(target.name);
-  });
-  changed.set(fn, names);
-  return names;
-}
-
-function changedMemberOf(node: AnyNode): AnyNode | undefined {
-  if (node.type === 'AssignmentExpression') return node.left;
-  if (node.type === 'UpdateExpression') return node.argument;
-  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
-  const { property } = node.callee;
-  return property.type === 'Identifier' && mutatesReceiver(property.name) ? node.callee : undefined;
+  const search = { ...init, callee: { ...callee, property: { ...id, name: 'findIndex' } } };
+  const position = read(lowering.declare('position', lowerData(lowering, search)), INTEGER);
+  const isFound = apply('lessOrEqual', ZERO, position);
+  const isStored = lowering.declare('stored', isFound);
+  declareName(
+    lowering,
+    id,
+    choose(isFound, apply('item', expectKind(readLValue(lowering, place), 'array'), position), NOTHING),
+  );
+  const binding = lowering.scope.find(id.name);
+  if (binding?.kind === 'variable')
+    referencesOf(lowering).set(binding.variable, {
+      ...place,
+      keys: [...place.keys, position],
+      isStored,
+      position,
+    });
+  return true;
 }

@@ -7,6 +7,7 @@ import type {
   TaggedTemplateExpression,
   UnaryExpression,
 } from 'acorn';
+import { sleep } from '../../define/long-work.js';
 import { constant, is, not, NOTHING, ZERO } from '../../program/expressions.js';
 import type { Expression } from '../../program/tree.js';
 import { INFINITIES, isNever, mayBe, type Kind } from '../../program/types.js';
@@ -16,16 +17,18 @@ import { isData, fromBuildTime, staticValues, type Value } from '../lowering/val
 import { byKind, failHere } from '../semantics/branches.js';
 import { afterEvaluating, refuseDateOrText, toNumber } from '../semantics/conversions.js';
 import { toData } from '../semantics/data.js';
-import { lowerBinaryOperator, lowerSubtraction } from '../semantics/operators.js';
+import { lowerBinaryOperator, lowerBitOperation, lowerSubtraction } from '../semantics/operators.js';
 import { inOrder } from '../semantics/order.js';
 import { awaitValue } from '../semantics/promises.js';
-import { lowerAssignment, lowerUpdate } from './assignments.js';
+import { lowerAssignment, lowerDelete, lowerUpdate } from './assignments.js';
 import { lowerChain } from './chains.js';
 import { lowerByNodeType, type NodeTable } from './dispatch.js';
 import { callWith, lowerFunction } from './functions.js';
+import { lowerYield } from './generators.js';
 import { lowerArray, lowerElements, lowerLiteral, lowerObject, lowerTemplate } from './literals.js';
 import { lowerConditional, lowerLogical, lowerTest } from './logical.js';
 import { lowerIdentifier } from './names.js';
+import { builtinAt } from './nan-fallbacks.js';
 
 const EXPRESSIONS: NodeTable<Value> = {
   Identifier: lowerIdentifier,
@@ -46,6 +49,7 @@ const EXPRESSIONS: NodeTable<Value> = {
   ConditionalExpression: lowerConditional,
   AssignmentExpression: lowerAssignment,
   UpdateExpression: lowerUpdate,
+  YieldExpression: lowerYield,
   AwaitExpression: (lowering, node) => awaitValue(lowering, lowering.value(node.argument)),
   SequenceExpression: (lowering, node) =>
     node.expressions.reduce<Value>((before, each) => {
@@ -124,12 +128,7 @@ function lowerTypeof(lowering: Lowering, node: ExpressionNode): Value {
 function lowerUnary(lowering: Lowering, { operator, argument }: UnaryExpression): Value {
   if (operator === '!') return not(lowerTest(lowering, argument));
   if (operator === 'typeof') return lowerTypeof(lowering, argument);
-  if (operator === 'delete') {
-    lowering.refuse(
-      'unsupported-syntax',
-      'Instead of `delete`, make an object without the member: `const { name, ...rest } = object`.',
-    );
-  }
+  if (operator === 'delete') return lowerDelete(lowering, argument);
   const value = lowering.value(argument);
   if (operator === 'void') {
     evaluateAndDiscard(lowering, value);
@@ -137,11 +136,13 @@ function lowerUnary(lowering: Lowering, { operator, argument }: UnaryExpression)
   }
   const [number] = staticValues([value]) ?? [];
   if (typeof number === 'number') return fromBuildTime({ '+': number, '-': -number, '~': ~number }[operator]);
-  if (operator === '~') lowering.refuse('unsupported-syntax', 'A flow has no `~`. Use arithmetic instead.');
+  if (operator === '~') return lowerBitOperation(lowering, '^', value, constant(-1), '~');
   return operator === '+' ? toNumber(lowering, value) : lowerSubtraction(lowering, ZERO, value);
 }
 
 function lowerNew(lowering: Lowering, node: NewExpression): Value {
+  const delay = delayOfPromise(lowering, node);
+  if (delay) return lowering.call(fromBuildTime(sleep), [lowering.value(delay)]);
   const args = node.arguments.filter((each, position) => position === 0 || !isCause(each));
   return lowerConstructorCall(lowering, lowering.value(node.callee), lowerElements(lowering, args));
 }
@@ -163,4 +164,25 @@ function lowerTaggedTemplate(lowering: Lowering, { tag, quasi }: TaggedTemplateE
     { raw: quasi.quasis.map(({ value }) => value.raw) },
   );
   return callWith(lowering, callee, lowerElements(lowering, quasi.expressions, [fromBuildTime(strings)]));
+}
+
+/** Returns the `delay` of `new Promise((resolve) => setTimeout(resolve, delay))`, and undefined for any other node. */
+function delayOfPromise(
+  lowering: Lowering,
+  { callee, arguments: [executor] }: NewExpression,
+): ExpressionNode | undefined {
+  if (builtinAt(lowering, callee) !== Promise || executor?.type !== 'ArrowFunctionExpression')
+    return undefined;
+  const {
+    params: [resolve],
+    body,
+  } = executor;
+  const [only, ...others] = body.type === 'BlockStatement' ? body.body : [body];
+  const call = only?.type === 'ExpressionStatement' ? only.expression : only;
+  if (others.length > 0 || call?.type !== 'CallExpression' || builtinAt(lowering, call.callee) !== setTimeout)
+    return undefined;
+  const [callback, delay, ...values] = call.arguments;
+  const resolves =
+    callback?.type === 'Identifier' && resolve?.type === 'Identifier' && callback.name === resolve.name;
+  return resolves && values.length === 0 && delay?.type !== 'SpreadElement' ? delay : undefined;
 }

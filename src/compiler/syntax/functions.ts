@@ -1,14 +1,14 @@
 // Lowers function expressions and calls. A flow has no functions, so every call of a user's function is inlined.
-import type { Function as FunctionNode } from 'acorn';
+import type { Function as FunctionNode, Pattern } from 'acorn';
 import { operationOf } from '../../define/connector.js';
 import { NOTHING } from '../../program/expressions.js';
 import type { Expression, Variable } from '../../program/tree.js';
-import { isOnly } from '../../program/types.js';
+import { isOnly, mayBe } from '../../program/types.js';
 import { canFail, partsOf } from '../../program/walk.js';
 import { callBuiltin } from '../builtins/index.js';
 import type { FlowTypes } from '../lowering/flow-types.js';
 import type { Captured, Frame, Lowering, JumpTarget } from '../lowering/lowering.js';
-import { Scope } from '../lowering/scope.js';
+import { Scope, type Environment } from '../lowering/scope.js';
 import { Refusal, UNREACHABLE } from '../lowering/signals.js';
 import { isData, type Closure, type Value } from '../lowering/values.js';
 import { callOperation } from '../requests/connector-call.js';
@@ -21,13 +21,11 @@ import { noteFileReply } from '../semantics/files.js';
 import { arrayOrTuple, expandSpreads, type Element } from '../semantics/lists.js';
 import { awaitValue, promiseOf, refuseLeftOver } from '../semantics/promises.js';
 import { lowerStatements } from './blocks.js';
+import { createGenerator } from './generators.js';
+import { assignedNames, mayChangeThrough } from './name-uses.js';
+import { isNeverReassigned } from './names.js';
 import { declarePattern } from './patterns.js';
-
-/**
- * A function that takes a callback may be on the stack several times without being recursive, so a few re-entries
- * are allowed.
- */
-const MOST_REENTRIES = 4;
+import { callMaybeRecursive } from './recursion.js';
 
 const MOST_LOCALS_KEPT = 12;
 
@@ -55,15 +53,18 @@ export function callWith(lowering: Lowering, callee: Value, elements: readonly E
     );
   if (callee.kind === 'choice')
     return forEachChoice(lowering, callee, (each) => callWith(lowering, each, elements));
-  if (callee.kind === 'closure') return inline(lowering, callee.node, new Scope(callee.scope), args());
+  if (callee.kind === 'closure') return callFunction(lowering, callee.node, callee.scope, args());
   if (isData(callee) && isOnly(callee.type, 'null'))
     return failHere(lowering, 'A function was called that does not exist.');
   if (callee.kind !== 'known' || typeof callee.value !== 'function') {
     toData(lowering, callee);
-    return lowering.refuse('unsupported-call', 'This is not a function that is known at build time.');
+    return lowering.refuse(
+      'unsupported-call',
+      'This is not a function that is known at build time. Call a function of your own, or choose one from a table of them.',
+    );
   }
   const source = lowering.module.sourceOf(callee.value);
-  if (source) return inline(lowering, source.node, new Scope(source.read), args());
+  if (source) return callFunction(lowering, source.node, source.read, args());
   const operation = operationOf(callee.value);
   if (!operation) return callBuiltin(lowering, callee.value, elements);
   const call = callOperation(lowering, operation, args());
@@ -71,21 +72,35 @@ export function callWith(lowering: Lowering, callee: Value, elements: readonly E
   return call;
 }
 
-function inline(lowering: Lowering, node: FunctionNode, scope: Scope, args: readonly Value[]): Value {
-  if (node.generator)
-    lowering.refuse('unsupported-syntax', 'Generators cannot be compiled. Return an array instead.', node);
-  if (lowering.frames.filter((frame) => frame.node === node).length >= MOST_REENTRIES) {
-    lowering.refuse('recursion', 'A function cannot call itself, directly or through others. Write a loop.');
-  }
+function callFunction(
+  lowering: Lowering,
+  node: FunctionNode,
+  closure: Environment,
+  args: readonly Value[],
+): Value {
+  const call = (given: readonly Value[], yields?: Frame['yields']): Value =>
+    inline(lowering, node, new Scope(closure), given, yields);
+  return node.generator
+    ? createGenerator(lowering, node, args, call)
+    : callMaybeRecursive(lowering, { node, closure, inline: call }, args);
+}
+
+function inline(
+  lowering: Lowering,
+  node: FunctionNode,
+  scope: Scope,
+  args: readonly Value[],
+  yields: Frame['yields'],
+): Value {
   const { nameHint, defaultNameHint } = lowering;
   const isNamed = nameHint !== defaultNameHint || lowering.frames.length === 0;
   lowering.nameHint = lowering.defaultNameHint =
     isNamed || !node.id ? nameHint : lowering.module.nameOf(node.id);
   const reported = lowering.diagnostics.length;
-  const { body, givesPromise } = lowering.inScope(() => lowerBody(lowering, node, args), scope);
+  const { body, givesPromise } = lowering.inScope(() => lowerBody(lowering, node, args, yields), scope);
   [lowering.nameHint, lowering.defaultNameHint] = [nameHint, defaultNameHint];
   if (lowering.diagnostics.length > reported) throw new Refusal();
-  if (node.async || givesPromise) return promiseOf(lowering, body);
+  if ((node.async && !node.generator) || givesPromise) return promiseOf(lowering, body);
   const result = lowering.replay(body);
   if (result.kind === 'pending') lowering.frames.at(-1)?.promises.add(result);
   return result;
@@ -95,6 +110,7 @@ function lowerBody(
   lowering: Lowering,
   node: FunctionNode,
   args: readonly Value[],
+  yields: Frame['yields'],
 ): { body: Captured<Value>; givesPromise: boolean } {
   const result: Variable = { name: lowering.nameHint };
   const target: JumpTarget = { label: { name: node.id?.name ?? 'call' }, arrivals: [] };
@@ -106,6 +122,7 @@ function lowerBody(
   const frame: Frame = {
     node,
     jumps: new Map(),
+    yields,
     promises: new Set(),
     tryDepth: lowering.openTries.length,
     returns(returned) {
@@ -174,7 +191,8 @@ function withoutLocals(lowering: Lowering, outer: FlowTypes, value: Expression):
   };
 }
 
-function bindParameters(lowering: Lowering, { params }: FunctionNode, args: readonly Value[]): void {
+function bindParameters(lowering: Lowering, node: FunctionNode, args: readonly Value[]): void {
+  const { params } = node;
   // JavaScript evaluates every argument before any default value, even one that no parameter receives. An argument
   // that throws must do so at the call.
   const hasDefaults = params.some(({ type }) => type !== 'Identifier');
@@ -186,6 +204,21 @@ function bindParameters(lowering: Lowering, { params }: FunctionNode, args: read
   params.forEach((pattern, position) => {
     const value =
       pattern.type === 'RestElement' ? arrayOrTuple(lowering, values.slice(position)) : values[position];
-    declarePattern(lowering, pattern, value ?? NOTHING);
+    if (!value || !bindByReference(lowering, node, pattern, value))
+      declarePattern(lowering, pattern, value ?? NOTHING);
   });
+}
+
+/**
+ * Makes a parameter a second name for the caller's variable, so that the caller sees what the function changes in place.
+ * Returns false, having done nothing, where a copy will do or either name may be given another value.
+ */
+function bindByReference(lowering: Lowering, node: FunctionNode, pattern: Pattern, value: Value): boolean {
+  if (value.kind !== 'variable' || !isNeverReassigned(value.variable) || !value.type.origins?.length)
+    return false;
+  const id = pattern.type === 'AssignmentPattern' && !mayBe(value.type, 'null') ? pattern.left : pattern;
+  if (id.type !== 'Identifier' || !mayChangeThrough(node, id.name) || assignedNames(node).has(id.name))
+    return false;
+  lowering.scope.bind(id.name, { kind: 'variable', variable: value.variable });
+  return true;
 }

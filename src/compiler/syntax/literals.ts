@@ -17,7 +17,7 @@ import type { Lowering } from '../lowering/lowering.js';
 import { isData, fromBuildTime, type Bundle, type Value } from '../lowering/values.js';
 import { membersAtBuildTime } from '../requests/options.js';
 import { noteNeighbours } from '../semantics/aliases.js';
-import { toText } from '../semantics/conversions.js';
+import { toReadableText, toText } from '../semantics/conversions.js';
 import { isStorable, toData } from '../semantics/data.js';
 import { listOf, type Element } from '../semantics/lists.js';
 import { spreadInto, withMember } from '../semantics/objects.js';
@@ -30,7 +30,7 @@ export function lowerLiteral(lowering: Lowering, { value }: Literal): Value {
 export function lowerTemplate(lowering: Lowering, { quasis, expressions }: TemplateLiteral): Value {
   const texts = inOrder(
     lowering,
-    expressions.map((node) => () => lowering.at(node, () => toText(lowering, lowering.value(node)))),
+    expressions.map((node) => () => lowering.at(node, () => toReadableText(lowering, lowering.value(node)))),
   );
   const parts = quasis.flatMap(({ value }, position) => [
     constant(value.cooked ?? ''),
@@ -121,7 +121,7 @@ function lowerName(lowering: Lowering, property: Property): Expression {
   if (property.kind !== 'init' || (name.type.literal === '__proto__' && !property.computed)) {
     lowering.refuse(
       'unsupported-syntax',
-      'An object made in a handler holds plain values: no getter, setter or prototype.',
+      'An object made in a handler holds plain values: no getter, setter or prototype. Compute the value, or write a function that takes the object.',
     );
   }
   return name;

@@ -1,24 +1,40 @@
 // Lowers loops and labelled statements. A short loop whose iterations are known at build time is unrolled.
-import type { DoWhileStatement, ForOfStatement, ForStatement, LabeledStatement, WhileStatement } from 'acorn';
-import { not, TRUE } from '../../program/expressions.js';
+import type {
+  DoWhileStatement,
+  Expression as ExpressionNode,
+  ForInStatement,
+  ForOfStatement,
+  ForStatement,
+  LabeledStatement,
+  WhileStatement,
+} from 'acorn';
+import { array, not, TRUE } from '../../program/expressions.js';
 import type { Expression } from '../../program/tree.js';
 import { BOOLEAN, UNKNOWN } from '../../program/types.js';
 import { statementsIn } from '../../program/walk.js';
 import type { Lowering, JumpTarget } from '../lowering/lowering.js';
-import type { Value } from '../lowering/values.js';
-import { emitIf } from '../semantics/branches.js';
+import { fromBuildTime, type Value } from '../lowering/values.js';
+import { byKind, emitIf } from '../semantics/branches.js';
 import { emitForEach, emitJump, emitRepeat, withTarget } from '../semantics/control.js';
-import { toData } from '../semantics/data.js';
+import { lowerData, toData } from '../semantics/data.js';
+import { generatorOf } from '../semantics/generators.js';
 import { itemsToUnroll, MOST_UNROLLED, toList } from '../semantics/lists.js';
 import { writeLValue } from '../semantics/lvalues.js';
 import { lvalueOf } from './assignments.js';
 import { lowerStatements } from './blocks.js';
+import { ItemChanges } from './item-changes.js';
 import { lowerTest } from './logical.js';
 import { declarePattern, destructurePattern } from './patterns.js';
 
-type Loop = ForStatement | ForOfStatement | WhileStatement | DoWhileStatement;
+type Loop = ForStatement | ForOfStatement | ForInStatement | WhileStatement | DoWhileStatement;
 
-const LOOPS = new Set(['ForStatement', 'ForOfStatement', 'WhileStatement', 'DoWhileStatement']);
+const LOOPS = new Set([
+  'ForStatement',
+  'ForOfStatement',
+  'ForInStatement',
+  'WhileStatement',
+  'DoWhileStatement',
+]);
 
 /**
  * The most statements that an unrolled loop may have. Beyond this, the cost in readability outweighs the saving at
@@ -58,23 +74,16 @@ export function lowerLoop(lowering: Lowering, node: Loop, label = ''): void {
     withJump(lowering, 'continue', ['', label], () => lowerStatements(lowering, [node.body]));
   lowering.inScope(() =>
     withJump(lowering, 'break', ['', label], (end) =>
-      node.type === 'ForOfStatement'
+      node.type === 'ForOfStatement' || node.type === 'ForInStatement'
         ? lowerForOf(lowering, node, lowerBody)
         : lowerRepetition(lowering, node, lowerBody, end),
     ),
   );
 }
 
-function lowerForOf(
-  lowering: Lowering,
-  { left, right, await: isAsync }: ForOfStatement,
-  lowerBody: () => void,
-): void {
-  if (isAsync)
-    lowering.refuse(
-      'unsupported-syntax',
-      '`for await` cannot be compiled. Use `for…of`, with `await` in its body.',
-    );
+function lowerForOf(lowering: Lowering, node: ForOfStatement | ForInStatement, lowerBody: () => void): void {
+  const { left, right } = node;
+  const changes = node.type === 'ForOfStatement' ? ItemChanges.watch(lowering, node) : undefined;
   const pattern = left.type === 'VariableDeclaration' ? left.declarations[0]?.id : undefined;
   const lowerIteration = (item: Value): void =>
     lowering.inScope(() => {
@@ -85,9 +94,13 @@ function lowerForOf(
         );
       }
       lowerBody();
+      changes?.endIteration();
     });
-
-  const list = lowering.orStandIn(UNKNOWN, () => lowering.value(right));
+  const list = lowering.orStandIn(UNKNOWN, () =>
+    node.type === 'ForInStatement' ? namesToVisit(lowering, right) : lowering.value(right),
+  );
+  const generator = generatorOf(list);
+  if (generator) return generator.forEach(lowerIteration);
   const items = itemsToUnroll(lowering, list);
   if (items) return items.forEach(lowerIteration);
   if (list.kind === 'selection')
@@ -99,11 +112,19 @@ function lowerForOf(
     name,
     lowerIteration,
   );
+  changes?.writeBack();
+}
+
+/** Unlike `Object.keys`, `for…in` takes `undefined` for an object without members. */
+function namesToVisit(lowering: Lowering, node: ExpressionNode): Value {
+  const owner = lowerData(lowering, node);
+  const namesOf = (present: Expression): Value => lowering.call(fromBuildTime(Object.keys), [present]);
+  return byKind(lowering, owner, [[['null'], () => array([])]], namesOf);
 }
 
 function lowerRepetition(
   lowering: Lowering,
-  node: Exclude<Loop, ForOfStatement>,
+  node: Exclude<Loop, ForOfStatement | ForInStatement>,
   lowerBody: () => void,
   end: JumpTarget,
 ): void {

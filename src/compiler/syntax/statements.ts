@@ -23,6 +23,7 @@ import { lowerStatements } from './blocks.js';
 import { lowerByNodeType, type NodeTable } from './dispatch.js';
 import { lowerEntryDeclaration } from './entry-declarations.js';
 import { evaluateAndDiscard } from './expressions.js';
+import { asChangingLoop } from './item-changes.js';
 import { lowerTest } from './logical.js';
 import { lowerLabelled, lowerLoop, withJump } from './loops.js';
 import { declareIfTestedForNaN } from './nan-fallbacks.js';
@@ -34,7 +35,11 @@ const STATEMENTS: NodeTable<void> = {
   // Function declarations are hoisted, so `lowerStatements` has already bound this one.
   FunctionDeclaration() {},
   BlockStatement: (lowering, node) => lowering.inScope(() => lowerStatements(lowering, node.body)),
-  ExpressionStatement: (lowering, node) => evaluateAndDiscard(lowering, lowering.value(node.expression)),
+  ExpressionStatement(lowering, { expression }) {
+    const loop = asChangingLoop(lowering, expression);
+    if (loop) lowerLoop(lowering, loop);
+    else evaluateAndDiscard(lowering, lowering.value(expression));
+  },
   VariableDeclaration: lowerDeclaration,
   IfStatement: (lowering, { test, consequent, alternate }) =>
     emitIf(
@@ -46,6 +51,7 @@ const STATEMENTS: NodeTable<void> = {
   SwitchStatement: lowerSwitch,
   ForStatement: lowerLoop,
   ForOfStatement: lowerLoop,
+  ForInStatement: lowerLoop,
   WhileStatement: lowerLoop,
   DoWhileStatement: lowerLoop,
   LabeledStatement: lowerLabelled,

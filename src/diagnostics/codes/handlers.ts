@@ -9,8 +9,11 @@ export const HANDLER_CODES = {
   'unknown-member': warning(
     'A handler reads a member that its schema or swagger does not declare, and that is spelt nearly like one that it does.',
   ),
+  'ignored-log': warning(
+    'A handler calls `console.log` or one of its kin. A flow has no console, so the call is left out.',
+  ),
   'unsupported-syntax': error(
-    'The handler language lacks this piece of JavaScript, such as a class, a generator or `finally`. Module-level code may use it.',
+    'The handler language lacks this piece of JavaScript, such as a class or a getter. Module-level code may use it.',
   ),
   'unsupported-call': error(
     'This function or method cannot run in a flow. Handlers can call your own functions, connector operations and the listed built-ins.',
@@ -19,14 +22,16 @@ export const HANDLER_CODES = {
     'Only JSON values, dates and `Infinity` exist at run time. A function, a class instance or `NaN` cannot be returned or kept in run-time data.',
   ),
   'regular-expression': error(
-    'A flow runs only the simplest regular expressions, and none can be made from run-time text. Use the string methods, or set `customCode: true` in the solution.',
+    'A flow runs only the simplest regular expressions. Use the string methods, or set `customCode: true` in the solution.',
   ),
-  recursion: error('Functions are inlined, so one cannot call itself. Write a loop.'),
+  recursion: error(
+    'A flow has no functions, so one can call itself only with `customCode: true`, and only if it makes no request. Write a loop.',
+  ),
   'string-ordering': error(
     'The platform orders text by rules of its own, so `<`, `>` and sorting take numbers and dates only, unless the solution has `customCode: true`.',
   ),
   'ambiguous-comparison': error(
-    'Arrays and objects have no identity in a flow, and `==` converts between types. Compare members, with `===`.',
+    'Arrays and objects have no identity in a flow. Compare members, with `===`.',
   ),
   'aliased-change': error(
     'Values are copied in a flow, so a change made through one name would not show under another. Use one name, or make a new value.',

@@ -2,6 +2,7 @@ import type { ConnectorDefinition } from '../../define/connector.js';
 import type { EnvironmentVariableDefinition } from '../../define/environment-variable.js';
 import { diagnostic, type Diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import type { Json } from '../../json/json.js';
+import type { Routine } from '../../program/routines.js';
 import { storedValue } from '../../solution/components.js';
 import {
   typedCode,
@@ -36,6 +37,7 @@ export class Script {
   readonly #tables = new Map<string, string>();
   readonly #fields = new Map<string, { readonly name: string; readonly source: string }>();
   readonly #methods = new Map<string, string>();
+  readonly #routines = new Map<Routine, string>();
 
   /**
    * `api` is the connector whose operations the script calls. There can be only one, because a connector has one
@@ -74,6 +76,16 @@ export class Script {
     const method = this.#methods.get(source) ?? this.names.pascal(name);
     this.#methods.set(source, method);
     return method;
+  }
+
+  /** Adds a routine's method once. It is named before it is printed, because it may call itself. */
+  addRoutine(routine: Routine, print: (name: string) => string): string {
+    const known = this.#routines.get(routine);
+    if (known) return known;
+    const name = this.names.pascal(routine.name);
+    this.#routines.set(routine, name);
+    this.#methods.set(print(name), name);
+    return name;
   }
 
   readEnvironmentVariable(variable: EnvironmentVariableDefinition): Code {

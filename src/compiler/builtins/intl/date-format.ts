@@ -1,5 +1,13 @@
 // Lowers `Intl.DateTimeFormat` to the target's own formatting in the invariant culture, and tables of local names.
-import { apply, assumePresent, choose, constant, expectPresent } from '../../../program/expressions.js';
+import {
+  apply,
+  array,
+  assumePresent,
+  choose,
+  constant,
+  expectPresent,
+  object,
+} from '../../../program/expressions.js';
 import type { Expression } from '../../../program/tree.js';
 import type { Lowering } from '../../lowering/lowering.js';
 import { dateLayoutOf, type DatePart } from './date-layout.js';
@@ -24,11 +32,8 @@ const FIELD_FORMATS = { month: 'MM', day: 'dd', hour: 'HH' };
 export function formatDateAs(lowering: Lowering, format: Intl.DateTimeFormat, given: Expression): Expression {
   if (given.kind === 'constant' && typeof given.value === 'string')
     return constant(format.format(new Date(given.value)));
-  const { parts, zone } = layouts.get(format) ?? learnLayout(lowering, format);
-  layouts.set(format, { parts, zone });
   const date = lowering.hold(given);
-  const write: Write = (pattern) =>
-    apply('formatDate', date, constant(pattern), ...zone.map((name) => constant(name)));
+  const { parts, write } = writerOf(lowering, format, date);
 
   const pieces: Expression[] = [];
   let run: Exclude<DatePart, { kind: 'names' }>[] = [];
@@ -46,6 +51,39 @@ export function formatDateAs(lowering: Lowering, format: Intl.DateTimeFormat, gi
   }
   endRun();
   return new Digits(format.resolvedOptions().numberingSystem).toLocal(apply('concatText', ...pieces));
+}
+
+export function formatDateToParts(
+  lowering: Lowering,
+  format: Intl.DateTimeFormat,
+  given: Expression,
+): Expression {
+  const date = lowering.hold(given);
+  const { parts, write } = writerOf(lowering, format, date);
+  const digits = new Digits(format.resolvedOptions().numberingSystem);
+  // A layout has one part for each of Node's. Its fixed text is that of `format`, which has other spaces.
+  const items = format.formatToParts(Date.UTC(2026, 0)).map(({ type, value }, at) => {
+    const part = parts[at];
+    const text =
+      !part || part.kind === 'text'
+        ? constant(value)
+        : digits.toLocal(part.kind === 'names' ? nameOf(part, date, write) : write(customFormat([part])));
+    return object({ type: constant(type), value: text });
+  });
+  return array(items);
+}
+
+function writerOf(
+  lowering: Lowering,
+  format: Intl.DateTimeFormat,
+  date: Expression,
+): { parts: readonly DatePart[]; write: Write } {
+  const { parts, zone } = layouts.get(format) ?? learnLayout(lowering, format);
+  layouts.set(format, { parts, zone });
+  return {
+    parts,
+    write: (pattern) => apply('formatDate', date, constant(pattern), ...zone.map((name) => constant(name))),
+  };
 }
 
 function learnLayout(lowering: Lowering, format: Intl.DateTimeFormat): Layout {

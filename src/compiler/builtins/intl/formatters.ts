@@ -7,9 +7,12 @@ import { byKind } from '../../semantics/branches.js';
 import type { Builtin, BuiltinCall, Method } from '../../semantics/builtin-call.js';
 import { refuseDateOrText, toWhole } from '../../semantics/conversions.js';
 import { fixedMembers } from '../../semantics/objects.js';
+import { newTextEncoder } from '../encodings.js';
 import { injectBuiltin } from '../injected.js';
-import { formatDateAs } from './date-format.js';
+import { lowerCollatorCompare } from '../sorting/collation.js';
+import { formatDateAs, formatDateToParts } from './date-format.js';
 import { formatNumberAs } from './number-format.js';
+import { formatList, formatRelativeTime, selectPluralForm } from './wording.js';
 
 type Options = Record<string, unknown>;
 
@@ -19,6 +22,14 @@ const DEFAULT_LOCALE = 'en-US';
 export const INTL_CONSTRUCTORS = new Map<unknown, Builtin>([
   [Intl.NumberFormat, (call) => fromBuildTime(numberFormatOf(call))],
   [Intl.DateTimeFormat, (call) => fromBuildTime(dateFormatOf(call))],
+  ...[Intl.RelativeTimeFormat, Intl.ListFormat, Intl.PluralRules].map((Type): [unknown, Builtin] => [
+    Type,
+    (call) => fromBuildTime(createFormatter(call, (locales, options) => new Type(locales, options))),
+  ]),
+  [
+    Intl.Collator,
+    (call) => fromBuildTime(createFormatter(call, (locales, options) => new Intl.Collator(locales, options))),
+  ],
 ]);
 
 export const numberToLocaleString: Method = (number, call) =>
@@ -49,20 +60,30 @@ function localeDateMethod(...kinds: readonly (typeof DATE)[]): Method {
 /** Replaces one of Node's formatters with an object whose `format` can be compiled. Any other value is returned as it is. */
 export function withCompiledFormat(value: Value): Value {
   const format = value.kind === 'known' ? value.value : undefined;
-  const offering = (lower: Builtin): Value => {
+  const offering = (methods: Readonly<Record<string, Builtin>>): Value => {
     // The other methods stay Node's own, so that a call of one is refused with advice.
     const { formatToParts, formatRange, resolvedOptions } = format as Record<string, unknown>;
-    return fromBuildTime({
-      format: injectBuiltin('format', lower),
-      formatToParts,
-      formatRange,
-      resolvedOptions,
-    });
+    const compiled = Object.entries(methods).map(
+      ([name, lower]) => [name, injectBuiltin(name, lower)] as const,
+    );
+    return fromBuildTime({ formatToParts, formatRange, resolvedOptions, ...Object.fromEntries(compiled) });
   };
   if (format instanceof Intl.NumberFormat)
-    return offering((call) => formatNumberAs(call.lowering, format, call.number(0)));
-  if (format instanceof Intl.DateTimeFormat)
-    return offering((call) => formatDateAs(call.lowering, format, dateToFormat(call)));
+    return offering({ format: (call) => formatNumberAs(call.lowering, format, call.number(0)) });
+  if (format instanceof Intl.DateTimeFormat) {
+    return offering({
+      format: (call) => formatDateAs(call.lowering, format, dateToFormat(call)),
+      formatToParts: (call) => formatDateToParts(call.lowering, format, dateToFormat(call)),
+    });
+  }
+  if (format instanceof Intl.RelativeTimeFormat)
+    return offering({ format: (call) => formatRelativeTime(format, call) });
+  if (format instanceof Intl.ListFormat) return offering({ format: (call) => formatList(format, call) });
+  if (format instanceof Intl.PluralRules)
+    return offering({ select: (call) => selectPluralForm(format, call) });
+  if (format instanceof Intl.Collator)
+    return offering({ compare: (call) => lowerCollatorCompare(format, call) });
+  if (format instanceof TextEncoder) return newTextEncoder();
   return value;
 }
 

@@ -97,9 +97,9 @@ const TEXT_METHODS: Readonly<Record<string, RegexMethod>> = {
 /** Lowers a method call that involves a regular expression. Returns undefined for any other call. */
 export function callRegexMethod(receiver: Value, name: string, call: BuiltinCall): Value | undefined {
   const { lowering } = call;
-  const own = regexOf(receiver);
+  const own = regexOf(lowering, receiver);
   const method = ownValue(own ? REGEX_METHODS : TEXT_METHODS, name);
-  const original = method && (own ?? regexOf(patternArgument(name, call)));
+  const original = method && (own ?? regexOf(lowering, patternArgument(name, call)));
   if (!method || !original) return undefined;
   const folded = isStateful(original)
     ? undefined
@@ -112,7 +112,8 @@ export function callRegexMethod(receiver: Value, name: string, call: BuiltinCall
 /** These methods turn a text into a regular expression, whereas `split` and `replace` search for the text itself. */
 function patternArgument(name: string, call: BuiltinCall): Value {
   const given = call.value(0);
-  if (!isData(given) || !['match', 'matchAll', 'search'].includes(name)) return given;
+  if (!isData(given) || given.type.collection || !['match', 'matchAll', 'search'].includes(name))
+    return given;
   const args = [given, constant(name === 'matchAll' ? 'g' : '')];
   return newRegex(
     new BuiltinCall(

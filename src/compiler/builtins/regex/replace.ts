@@ -1,5 +1,5 @@
 // Lowers `replace` and `replaceAll` with a regular expression.
-import { apply, constant, member } from '../../../program/expressions.js';
+import { apply, array, constant, member } from '../../../program/expressions.js';
 import type { Expression } from '../../../program/tree.js';
 import type { ParsedRegex } from '../../../regex/parse.js';
 import { plainPatternOf, type PlainPattern } from '../../../regex/plain-texts.js';
@@ -14,9 +14,9 @@ import { parameterCount } from '../callbacks.js';
 import { injectBuiltin } from '../injected.js';
 import { STRING_METHODS } from '../strings.js';
 import { replaceAllPlainly, replaceOnePlainly, type Replacer } from './plain.js';
-import { scriptOperand } from './values.js';
+import { scriptOperand, type HandlerRegex } from './values.js';
 
-export function replaceMatches(text: Expression, regex: ParsedRegex, call: BuiltinCall): Expression {
+export function replaceMatches(text: Expression, regex: HandlerRegex, call: BuiltinCall): Expression {
   const { lowering } = call;
   const given = call.value(1);
   const by = isData(given) ? lowering.copy(call.text(1)) : given;
@@ -29,6 +29,14 @@ export function replaceMatches(text: Expression, regex: ParsedRegex, call: Built
   const names = regex.groups.map(({ name }) => name);
   const replacer = injectBuiltin('replacer', (each) => {
     const captures = lowering.hold(member(each.data(0), 'captures'));
+    if (regex.operand) {
+      // The number of groups is not known, so each argument after the match may be a capture, the position or the text.
+      const all = lowering.hold(apply('concat', captures, array([member(each.data(0), 'index'), text])));
+      const later = Array.from({ length: parameterCount(lowering, by) - 1 }, (_, at) =>
+        apply('item', all, constant(at + 1)),
+      );
+      return toText(lowering, lowering.call(by, [captureAt(captures, 0), ...later]));
+    }
     const args = [
       ...[null, ...names].map((_, number) => captureAt(captures, number)),
       member(each.data(0), 'index'),

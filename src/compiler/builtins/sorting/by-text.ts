@@ -22,7 +22,8 @@ import { isPure, isSafeToSpeculate, Traversal, type Trial } from '../callbacks.j
 import { collationOf } from './collation.js';
 import type { SortKey } from './keys.js';
 
-export const IMPURE_COMPARATOR = 'A comparator can only read its items: it cannot throw, call or assign.';
+export const IMPURE_COMPARATOR =
+  'A comparator can only read its items: it cannot throw, call or assign. Do that in a `map` before the sort.';
 
 /** Without a comparator, JavaScript orders the items by their text. */
 export function sortAsText(lowering: Lowering, list: Expression): Expression {

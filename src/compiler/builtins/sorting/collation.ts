@@ -4,8 +4,8 @@ import { apply, constant } from '../../../program/expressions.js';
 import type { Collation } from '../../../program/script-operators.js';
 import type { Expression } from '../../../program/tree.js';
 import type { Lowering } from '../../lowering/lowering.js';
-import { buildTimeValue, type Value } from '../../lowering/values.js';
-import type { BuiltinCall } from '../../semantics/builtin-call.js';
+import { buildTimeValue, fromBuildTime, type Value } from '../../lowering/values.js';
+import { BuiltinCall } from '../../semantics/builtin-call.js';
 import { requireScript } from '../../semantics/scripts.js';
 
 /** JavaScript's default is the machine's locale, but a build must give the same result on every machine. */
@@ -17,7 +17,11 @@ export function lowerLocaleCompare(text: Expression, call: BuiltinCall): Express
   const collation = collationOf(call.lowering, call.values.slice(1));
   const order = apply('localeCompare', text, call.text(0), constant(collation));
   if (order.kind !== 'constant')
-    requireScript(call.lowering, 'string-ordering', 'Text cannot be ordered in a flow.');
+    requireScript(
+      call.lowering,
+      'string-ordering',
+      'Text cannot be ordered in a flow. Let the service sort the rows, or test for equality: `text.toLowerCase() === name.toLowerCase()`.',
+    );
   return order;
 }
 
@@ -29,7 +33,7 @@ export function collationOf(lowering: Lowering, args: readonly Value[]): Collati
         buildTimeValue(each) ??
         lowering.refuse(
           'invalid-argument',
-          'The locale and the options of `localeCompare` must be constants.',
+          "The locale and the options of `localeCompare` must be constants. Choose between calls, as in `flag ? text.localeCompare(name, 'de') : text.localeCompare(name)`.",
         )
       ).value,
   );
@@ -60,4 +64,13 @@ function whyNotLetterByLetter(collator: Intl.Collator): string | undefined {
   if (joinsLetters) return `the locale '${locale}' treats some pairs of letters as one. ${otherLocale}`;
   const isBackwards = full.compare('eé', 'ée') > 0;
   return isBackwards ? `the locale '${locale}' compares accents from the end. ${otherLocale}` : undefined;
+}
+
+export function lowerCollatorCompare(collator: Intl.Collator, call: BuiltinCall): Expression {
+  const { locale, ...options } = collator.resolvedOptions();
+  const args = [call.value(1), constant(locale), fromBuildTime(options)].map((value) => ({
+    value,
+    isSpread: false,
+  }));
+  return lowerLocaleCompare(call.text(0), new BuiltinCall(call.lowering, args));
 }

@@ -1,5 +1,6 @@
 // Lowers `sort` and `toSorted` to one stable sort for each numeric key of the comparator. by-text.ts lowers the others.
-import { apply, constant, expectKind, read, ZERO } from '../../../program/expressions.js';
+import { CUSTOM_CODE_ADVICE } from '../../../diagnostics/custom-code.js';
+import { apply, array, constant, expectKind, read, ZERO } from '../../../program/expressions.js';
 import type { Block, Expression, Variable } from '../../../program/tree.js';
 import {
   arrayOf,
@@ -13,28 +14,42 @@ import {
   type Type,
 } from '../../../program/types.js';
 import type { Lowering } from '../../lowering/lowering.js';
+import { Refusal } from '../../lowering/signals.js';
 import type { Value } from '../../lowering/values.js';
 import { chooseData } from '../../semantics/branches.js';
 import { toData } from '../../semantics/data.js';
 import { bySign, type Extended } from '../../semantics/infinity.js';
 import { requireScript } from '../../semantics/scripts.js';
 import { isSafeToSpeculate, isPure, Traversal, type Trial } from '../callbacks.js';
+import { sortByComparator } from './by-comparator.js';
 import { IMPURE_COMPARATOR, isTextKey, sortAsText, sortByKeys } from './by-text.js';
 import { sortKeysOf, type SortKey } from './keys.js';
 
 const ADVICE =
-  'A flow sorts by one number for each item. Write the comparator as `(a, b) => key(a) - key(b)`, or `key(b) - key(a)`.';
-
-const SCRIPT_ADVICE =
-  'A comparator must order by keys. Write it as `(a, b) => key(a) - key(b)` or `key(a).localeCompare(key(b))`, and join several with `||`.';
+  'A flow sorts by one number for each item. Write the comparator as `(a, b) => key(a) - key(b)`, or `(a, b) => key(b) - key(a)`.';
 
 export function lowerSort(lowering: Lowering, receiver: Expression, comparator: Value): Expression {
+  if (!lowering.canUseScript || comparator.kind === 'constant')
+    return sortByItsKeys(lowering, receiver, comparator);
+  // A sort by keys computes each key once, and may need no custom code at all.
+  const reported = lowering.diagnostics.length;
+  try {
+    return lowering.replay(lowering.capture(() => sortByItsKeys(lowering, receiver, comparator)));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    lowering.diagnostics.length = reported;
+  }
+  const list = lowering.copy(receiver);
+  return isNever(itemType(list.type)) ? array([]) : sortByComparator(lowering, list, comparator);
+}
+
+function sortByItsKeys(lowering: Lowering, receiver: Expression, comparator: Value): Expression {
   const keys = comparator.kind === 'constant' ? [] : sortKeysOf(lowering, comparator);
   if (!keys) {
     const isText = isOnly(itemType(receiver.type), 'string');
     return lowering.refuse(
       isText ? 'string-ordering' : 'invalid-argument',
-      `${lowering.canUseScript ? SCRIPT_ADVICE : ADVICE} One that uses \`<\` or \`>\` must not give a negative number for a tie.`,
+      `${ADVICE} One that uses \`<\` or \`>\` must not give a negative number for a tie. ${CUSTOM_CODE_ADVICE}`,
     );
   }
   const list = lowering.copy(receiver);
@@ -74,7 +89,7 @@ function sortedBy(lowering: Lowering, list: Expression, key: SortKey): Expressio
     if (!isPure(plain)) lowering.refuse('invalid-argument', IMPURE_COMPARATOR);
     if (key.isTieBreaker && !isSafeToSpeculate(plain) && !isUntyped) {
       const message =
-        'A flow works out every key of every item, so one that decides ties must not be able to fail. Sort twice instead.';
+        'A flow works out every key of every item, so one that decides ties must not be able to fail. Sort twice instead, by the less important key first.';
       lowering.refuse('invalid-argument', message);
     }
     const trial = isSafeToSpeculate(plain) ? plain : zeroWhen(hasNothingToCompare(traversal.list), plain);

@@ -53,7 +53,11 @@ export function printExpression(scope: MethodScope, expression: Expression): Cod
     case 'apply': {
       const { operator, operands } = expression;
       if (!isScriptOperator(operator)) return OPERATORS[operator](...operands.map(print));
-      const lazy = operands.map((each) => ({ expression: each, print: () => print(each) }));
+      const lazy = operands.map((each) => ({
+        expression: each,
+        print: () => print(each),
+        addRoutine: () => scope.addRoutine(each),
+      }));
       return SCRIPT_PRINTERS[operator](scope.script, ...lazy);
     }
     case 'choose':

@@ -1,6 +1,8 @@
+import type { Location } from '../../../diagnostics/diagnostic.js';
 import type { Handler } from '../../../mcp/server.js';
 import { read } from '../../../program/expressions.js';
 import { countReads, variablesIn } from '../../../program/rewrite.js';
+import { routineOf } from '../../../program/routines.js';
 import type { Block, Variable } from '../../../program/tree.js';
 import { statementsIn, variableDeclaredBy } from '../../../program/walk.js';
 import type { Script } from '../script.js';
@@ -32,7 +34,7 @@ export function printProgram(
   const addHandler = (block: Block): Invocation => {
     const given = parameters.map((parameter, at): Argument => [parameter, args[at]]);
     const used = given.filter(([parameter]) => countReads(block, parameter) > 0);
-    return addMethod(new MethodScope(script, location), name, used, block);
+    return addMethod(newScope(script, location), name, used, block);
   };
 
   const position = body.findLastIndex((each) => each.kind === 'declare' && each.variable.name === 'returned');
@@ -46,12 +48,25 @@ export function printProgram(
   const handler = addHandler(tidyMethodBody([...before, returned], read(variable, value.type)));
   const title = after.length > 0 ? `${name} result` : 'as result';
   const wrapper = addMethod(
-    new MethodScope(script, location),
+    newScope(script, location),
     title,
     [[variable, handler.text]],
     tidyMethodBody(after, result),
   );
   return { text: wrapper.text, isAsync: handler.isAsync || wrapper.isAsync };
+}
+
+function newScope(script: Script, location: Location): MethodScope {
+  return new MethodScope(script, location, (operand) => {
+    const routine = routineOf(operand);
+    if (!routine?.program) throw new Error('This operand must name a routine that has been lowered');
+    const { parameters, body, result } = routine.program;
+    return script.addRoutine(routine, (name) => {
+      const scope = newScope(script, location);
+      const declared = parameters.map((parameter) => `JToken ${scope.declare(parameter, 'JToken')}`);
+      return `private ${printMethod(scope, `${name}(${declared.join(', ')})`, tidyMethodBody(body, result))}`;
+    });
+  });
 }
 
 function addMethod(scope: MethodScope, title: string, args: readonly Argument[], body: Block): Invocation {

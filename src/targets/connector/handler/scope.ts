@@ -1,5 +1,5 @@
 import type { Location } from '../../../diagnostics/diagnostic.js';
-import type { Label, Variable } from '../../../program/tree.js';
+import type { Expression, Label, Variable } from '../../../program/tree.js';
 import { typedCode, type Code, type CodeType } from '../code.js';
 import { Names } from '../names.js';
 import type { Script } from '../script.js';
@@ -21,6 +21,8 @@ export class MethodScope {
     readonly script: Script,
     /** The source location of the statement that is being printed. */
     public location: Location,
+    /** Adds the routine that an operand names to the script, and returns the name of its method. */
+    readonly addRoutine: (operand: Expression) => string,
   ) {}
 
   declare(variable: Variable, type: CodeType, name = this.names.camel(variable.name)): string {

@@ -7,6 +7,7 @@ import { toDotnetPattern } from '../../../regex/dotnet.js';
 import { parseRegex, type RegexSource } from '../../../regex/parse.js';
 import { printInvocation, stringLiteral, typedCode, type Code, type CodeType } from '../code.js';
 import { collationTable, compositionTable } from '../collation-table.js';
+import { normalizationTables } from '../normal-forms.js';
 import type { Script } from '../script.js';
 import { asNumber, asString, callRuntime } from './conversions.js';
 
@@ -14,6 +15,8 @@ import { asNumber, asString, callRuntime } from './conversions.js';
 export interface Operand {
   readonly expression: Expression;
   readonly print: () => Code;
+  /** Adds the routine that the operand names to the script, and returns the name of its method. */
+  readonly addRoutine: () => string;
 }
 
 type Printer = (script: Script, ...operands: Operand[]) => Code;
@@ -34,6 +37,17 @@ function regexCall(name: string, type: CodeType, convertLast: (operand: Code) =>
       patternField(script, regex),
       ...rest.map((each) => convertLast(each.print())),
     );
+}
+
+/** Returns a printer that calls a runtime method, with a conversion for each operand. */
+function plainCall(name: string, type: CodeType, ...conversions: ((operand: Code) => Code)[]): Printer {
+  return (_, ...operands) =>
+    callRuntime(name, type, ...operands.map((each, at) => conversions[at]?.(each.print()) ?? each.print()));
+}
+
+function printRoutineCall(routine: Operand, items: readonly string[], args: readonly Operand[]): string {
+  const call = printInvocation(routine.addRoutine(), [...items, ...args.map((each) => each.print().text)]);
+  return `(${items.join(', ')}) => ${call}`;
 }
 
 export const SCRIPT_PRINTERS: Readonly<Record<ScriptOperator, Printer>> = {
@@ -74,6 +88,39 @@ export const SCRIPT_PRINTERS: Readonly<Record<ScriptOperator, Printer>> = {
   },
   keysOf: (_, value) => callRuntime('KeysOf', 'JArray', value.print()),
   headerName: (_, headers, name) => callRuntime('HeaderName', 'string', headers.print(), text(name)),
+  checkedPattern: plainCall('CheckedPattern', 'string', asString, asString),
+  callRoutine: (_, routine, ...args) =>
+    typedCode(printInvocation('CallRoutine', [printRoutineCall(routine, [], args)]), 'JToken'),
+  // No variable's name starts with an underscore, so these parameters hide none.
+  sortWith: (_, routine, list, ...args) =>
+    typedCode(
+      printInvocation('SortWith', [list.print().text, printRoutineCall(routine, ['_a', '_b'], args)]),
+      'JArray',
+    ),
+  bitwise: plainCall('Bitwise', 'double', asString, asNumber, asNumber),
+  random: plainCall('RandomFraction', 'double'),
+  radixText: plainCall('RadixText', 'string', asNumber, asNumber),
+  radixToDecimal: plainCall('RadixToDecimal', 'string', asString, asNumber),
+  toPrecision: plainCall('ToPrecision', 'string', asNumber, asNumber),
+  toExponential: plainCall('ToExponential', 'string', asNumber, asNumber),
+  timeAsDecimal: plainCall('TimeAsDecimal', 'string', asString),
+  codeUnitAt: plainCall('CodeUnitAt', 'string', asString, asNumber),
+  codePointAt: plainCall('CodePointAt', 'JToken', asString, asNumber),
+  fromCodeUnits: plainCall('FromCodeUnits', 'string'),
+  fromCodePoints: plainCall('FromCodePoints', 'string'),
+  normalize(script, subject, operand) {
+    const form = valueOf(operand) as string;
+    const initializer = printInvocation('new Normalizer', normalizationTables(form).map(longLiteral));
+    return callRuntime(
+      `${script.addField('Normalizer', `form ${form}`, initializer)}.Apply`,
+      'string',
+      text(subject),
+    );
+  },
+  digest: plainCall('Digest', 'string', asString, asString, asString),
+  parseStrictJson: plainCall('ParseJson', 'JToken', asString),
+  parseUrl: plainCall('ParseUrl', 'JToken', asString),
+  normalizeQuery: plainCall('NormalizeQuery', 'string', asString),
 };
 
 function valueOf({ expression }: Operand): Json {
@@ -82,6 +129,7 @@ function valueOf({ expression }: Operand): Json {
 }
 
 function patternField(script: Script, operand: Operand): Code {
+  if (operand.expression.kind !== 'constant') return callRuntime('PatternFrom', 'JToken', operand.print());
   const regex = parseRegex(valueOf(operand) as unknown as RegexSource);
   const args = [
     `@"${toDotnetPattern(regex)}"`,

@@ -64,19 +64,24 @@ partial class Script
         if (number < 0) return "-" + ToFixed(-number, places);
         if (number >= 1e21) return NumberText(number);
 
-        // Doubling until the number is whole, then multiplying by as many fives, only moves its decimal point.
-        var scale = 0;
-        for (; number % 1 != 0; scale++) number *= 2;
-        var twos = 0;
-        for (; number > 1e18; twos++) number /= 2;
-        var digits = ((long)number).ToString(Invariant);
-        for (var step = 0; step < scale + twos; step++) digits = TimesPlus(digits, twos > 0 ? 2 : 5, 0);
+        var digits = ExactDigits(number, out var scale);
 
         var kept = (int)places;
         digits = digits.PadLeft(scale + 1, '0') + new string('0', kept + 1);
         var cut = digits.Length - scale - 1;
         digits = TimesPlus(digits.Substring(0, cut), 1, digits[cut] >= '5' ? 1 : 0);
         return kept == 0 ? digits : digits.Insert(digits.Length - kept, ".");
+    }
+
+    // Doubling until the number is whole, then multiplying by as many fives, only moves its decimal point.
+    private static string ExactDigits(double number, out int scale)
+    {
+        for (scale = 0; number % 1 != 0; scale++) number *= 2;
+        var twos = 0;
+        for (; number > 1e18; twos++) number /= 2;
+        var digits = ((long)number).ToString(Invariant);
+        for (var step = 0; step < scale + twos; step++) digits = TimesPlus(digits, twos > 0 ? 2 : 5, 0);
+        return digits;
     }
 
     private static string TimesPlus(string digits, int factor, int carry)

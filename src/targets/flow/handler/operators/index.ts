@@ -4,6 +4,7 @@ import { SCRIPT_OPERATORS } from '../../../../program/script-operators.js';
 import { COLLECTIONS } from './collections.js';
 import { DATES } from './dates.js';
 import { ENCODINGS } from './encodings.js';
+import { EXACT_TEXT } from './exact-text.js';
 import { LISTS } from './lists.js';
 import { LOGIC } from './logic.js';
 import { NUMBER_PARSING } from './number-parsing.js';
@@ -23,6 +24,7 @@ export const FLOW_OPERATORS: Readonly<Record<Exclude<Operator, 'coalesce'>, Flow
   ...NUMBERS,
   ...NUMBER_PARSING,
   ...TEXT,
+  ...EXACT_TEXT,
   ...ENCODINGS,
   ...COLLECTIONS,
   ...LISTS,

@@ -1,8 +1,8 @@
 import { tool, z, type Tool } from 'power-flowgen';
-import type { ArdRegistry } from '../../connectors/ard-registry/index.js';
+import type { ArdRegistry, Entry } from '../../connectors/ard-registry/index.js';
 import { withAdvice } from './advice.js';
 import { MEDIA_TYPES } from './media-types.js';
-import { claimOf, trustOf, type Claim } from './trust.js';
+import { claimOf, trustOf } from './trust.js';
 
 const LARGEST_PAGE = 25;
 
@@ -39,7 +39,7 @@ export const searchTool = (registry: ArdRegistry): Tool =>
         tags: tags?.length ? tags : undefined,
         publisher: publisher ? [publisher.toLowerCase()] : undefined,
       };
-      const query = { text, filter: (filter.type ?? filter.tags ?? filter.publisher) && filter };
+      const query = { text, filter: type_filter || tags?.length || publisher ? filter : undefined };
       const reply = await withAdvice(() =>
         registry.search({
           body: {
@@ -51,8 +51,7 @@ export const searchTool = (registry: ArdRegistry): Tool =>
         }),
       );
       return {
-        // As one `map`, this would be too long for an expression, and become a loop.
-        results: (reply.results ?? []).slice(0, LARGEST_PAGE).map(claimOf).map(summarize),
+        results: (reply.results ?? []).slice(0, LARGEST_PAGE).map(summarize),
         referrals: (reply.referrals ?? [])
           .slice(0, LARGEST_PAGE)
           .map(({ identifier, displayName, url }) => ({ identifier, displayName, url })),
@@ -62,13 +61,13 @@ export const searchTool = (registry: ArdRegistry): Tool =>
   });
 
 /** What a model needs in order to choose. An inline card alone can run to many pages. */
-function summarize(claim: Claim): object {
-  const { entry, publisher } = claim;
+function summarize(entry: Entry): object {
+  const claim = claimOf(entry);
   return {
     identifier: entry.identifier,
     displayName: entry.displayName?.slice(0, 100),
     type: entry.type,
-    publisher,
+    publisher: claim.publisher,
     description: entry.description?.slice(0, 400),
     url: entry.url,
     tags: entry.tags?.slice(0, 10),

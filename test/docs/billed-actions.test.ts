@@ -148,6 +148,7 @@ describe('billed actions', () => {
     expect(requests).toMatchObject({ initialize: 3, notification: 3, list: 3, call: 6 });
     expect(listing).toBe(requests.list);
     expect(turn).toBeLessThanOrEqual(16);
+    expect(ard.inline).toBeLessThanOrEqual(40);
     expect(ard.proxy).toBeLessThanOrEqual(20);
 
     const page = `# Billed actions
@@ -186,8 +187,8 @@ ${table('Code', await handlerRows(requests.plain))}
 - \`try\` and \`throw\` cost nothing until something fails. The actions that word an error run only then.
 - A \`row\` schema is checked in 1 action, and each further page of a list is 1.
 - A \`map\` or a loop over at most 8 items that are known at build time is written out, and adds nothing.
-- The compiler gives a value an action of its own when an expression would otherwise pass about 2,000 characters, or when a long
-  value is used in several places. Values that do not depend on each other share one action.
+- The compiler gives a value an action of its own when an expression would otherwise pass about 1,700 characters, or when several
+  expressions would pass 400. Values that do not depend on each other share one action.
 - A value whose type nothing has checked, such as a member of an \`http\` reply, makes longer expressions than a typed one.
   A \`row\` schema or a \`typeof\` test gives it a type once.
 

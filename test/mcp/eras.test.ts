@@ -56,6 +56,14 @@ describe('a modern request', () => {
     expect(modern.billed).toBe(legacy.billed);
   });
 
+  it.each(['mcp:protocolVersion', '~protocolVersion', '~0protocolVersion'])(
+    "does not take a client's own key %s for the protocol's",
+    async (key) => {
+      const { body } = await server.request('tools/list', { _meta: { [key]: '2026-07-28' } });
+      expect(body.result.tools).not.toHaveLength(0);
+    },
+  );
+
   it.each([
     [{ meta: { clientCapabilities: undefined } }, -32602],
     [{ meta: { clientCapabilities: 5 } }, -32602],

@@ -120,7 +120,7 @@ it('runs questions, events, loops, resources and prompts in children too', async
 
 it('fills a flow to its limit before it makes a child', async () => {
   const sizes = [];
-  for (const count of [40, 52]) {
+  for (const count of [50, 64]) {
     const { flows } = await buildProject(projectWith(solutionSource(toolsOf(count))));
     sizes.push([flows.length, measureActions(actionsOf(flows.at(-1))).count]);
   }

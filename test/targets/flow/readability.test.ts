@@ -118,3 +118,46 @@ it("never shows the machine's folders in the note for a file outside the project
   const { description } = actionsOf(server).find(({ type }) => type === 'OpenApiConnection');
   expect(description).toMatch(/^\.\.\.\/test\/compiler\/baselines\/connector-call\.ts:\d+: /);
 });
+
+describe('the expressions of the shipped flows', () => {
+  const expressionsIn = (value) =>
+    typeof value === 'string'
+      ? /^@(?!@)|@\{/.test(value)
+        ? [value]
+        : []
+      : Object.values(value ?? {}).flatMap(expressionsIn);
+
+  it('are under 400 characters nine times in ten, and only the method Switch passes 2,000', async () => {
+    const { flows } = await buildProject(fileURLToPath(new URL('../../..', import.meta.url)));
+    expect(flows.map(({ name }) => name)).toEqual(expect.arrayContaining(['weather', 'ard']));
+    for (const { name, file } of flows) {
+      const { actions } = file.properties.definition;
+      const expressions = expressionsIn(actions);
+      const short = expressions.filter(({ length }) => length < 400);
+      expect(short.length / expressions.length, name).toBeGreaterThanOrEqual(0.9);
+      expect(expressions.filter(({ length }) => length > 2000)).toEqual([actions.Route_by_method.expression]);
+    }
+  });
+});
+
+describe('a test that an expression would repeat', () => {
+  const textOf = async (body) => {
+    const server = await serve(toolWith(`const { body } = await http('https://a.example/');\n${body}`));
+    const succeeding = actionsOf(server).filter(({ type }) =>
+      ['Compose', 'Query', 'Response'].includes(type),
+    );
+    return JSON.stringify(succeeding.map(({ inputs }) => inputs));
+  };
+  const BODY_AS_TEXT = "string(createArray(actions('response')?['outputs']?['body']))";
+
+  it('is made once', async () => {
+    const text = await textOf("const name = body?.name; return typeof name === 'string' ? name : 'none';");
+    expect(text.split(BODY_AS_TEXT)).toHaveLength(2);
+  });
+
+  it('is left out where reading a member would fail anyway', async () => {
+    const text = await textOf('return body.items.filter((item) => item !== null).length;');
+    expect(text).toContain("?['items']");
+    expect(text).not.toContain(BODY_AS_TEXT);
+  });
+});

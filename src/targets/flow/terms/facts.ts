@@ -13,6 +13,9 @@ const RESULT_KINDS: Readonly<Record<string, KindSet>> = {
   setProperty: '{',
   union: '[{',
   join: '"',
+  replace: '"',
+  toLower: '"',
+  toUpper: '"',
   length: '0',
 };
 
@@ -45,6 +48,8 @@ export function kindsOf(term: Term, facts: Facts): KindSet {
   // A test of a term that can fail has to stay, since nothing else may evaluate that term.
   if (value.risk !== Risk.none || term.risk !== Risk.none) return EVERY_KIND;
   if (value.kind === 'record' || value.kind === 'list') return value.kind === 'record' ? '{' : '[';
+  if (value.kind === 'lookup' && value.base.kind === 'call' && value.base.name === 'split')
+    return isLiteral(value.key, 0) ? '"' : 'n"';
   return (value.kind === 'call' && RESULT_KINDS[value.name]) || EVERY_KIND;
 }
 
@@ -54,7 +59,7 @@ export function subjectOf(test: Term): Term {
 }
 
 /** Removes the wrapper with which `withRisk` marks a hole. */
-function unmarked(term: Term): Term {
+export function unmarked(term: Term): Term {
   const isWrapper = term.kind === 'source' && term.terms.length === 1 && term.parts.join('') === '';
   return (isWrapper && term.terms[0]) || term;
 }

@@ -28,7 +28,7 @@ function withTestsMadeOnce(original: Term): Term {
   const term = mapChildren(original, withTestsMadeOnce);
   if (isPartOfForm(term)) return term;
   let shortest: Term = term;
-  for (const test of repeatedTests(term)) {
+  for (const test of promisingTests(term)) {
     const split = simplifiedChoice(test, term, term, undefined);
     if (split.size < shortest.size) shortest = split;
   }
@@ -44,14 +44,16 @@ function isPartOfForm(term: Term): boolean {
   return first?.kind === 'call' && isPartOfForm(first);
 }
 
-/** The tests that the term is sure to evaluate, and that say something about another of its tests. */
-function repeatedTests(term: Term): Term[] {
+/** The tests that the term is sure to evaluate, and that settle another of its tests or choose a null. */
+function promisingTests(term: Term): Term[] {
   const subjects: Term[] = [];
   const certain: Term[] = [];
+  const choosingNull = new Set<Term>();
   const visit = (part: Term, isCertain: boolean): void => {
     const children = childrenOf(part);
     const [test] = part.kind === 'call' && part.name === 'if' ? children : [];
     if (test) subjects.push(subjectOf(test));
+    if (test && part !== term && children.some((arm) => isLiteral(arm, null))) choosingNull.add(test);
     if (test && isCertain && test.risk !== Risk.volatile && !certain.some((each) => isSameTerm(each, test)))
       certain.push(test);
     const isLazy = part.kind === 'call' && LAZY_FUNCTIONS.has(part.name);
@@ -63,7 +65,7 @@ function repeatedTests(term: Term): Term[] {
   visit(term, true);
   return certain.filter((test) => {
     const subject = subjectOf(test);
-    return subjects.filter((each) => isSameTerm(each, subject)).length > 1;
+    return choosingNull.has(test) || subjects.filter((each) => isSameTerm(each, subject)).length > 1;
   });
 }
 

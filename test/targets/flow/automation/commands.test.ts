@@ -58,7 +58,7 @@ describe('flowgen run', () => {
 
   it('exits with 1 and the message when the run fails', () => {
     const { status, stdout } = flowgen('run', 'complain', '{"about":"rain"}');
-    expect([status, stdout]).toEqual([1, 'Failed, in 11 billed actions. Too much rain\n']);
+    expect([status, stdout]).toEqual([1, 'Failed, in 9 billed actions. Too much rain\n']);
   });
 
   it('says which action met a value that it could not use, and at which line', () => {

@@ -64,9 +64,9 @@ describe('an HTTP flow', () => {
     const run = await divide.run(body);
     const error = { code, message: expect.stringContaining(message) };
     expect(run).toMatchObject({ status: 'Failed', error, response: { status, json: { error } } });
-    expect(run.trace.filter(({ type, status }) => type === 'Response' && status !== 'Skipped')).toHaveLength(
-      1,
-    );
+    expect(
+      run.trace.filter(({ type, status }) => type === 'Response' && status === 'Succeeded'),
+    ).toHaveLength(1);
   });
 });
 

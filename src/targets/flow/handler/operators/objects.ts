@@ -129,10 +129,8 @@ function withMember(writer: StepWriter, ...operands: EmittedOperand[]): Term {
   return isPlain ? call('setProperty', object, key, value) : merged(object, objectWith(key, value, isScalar));
 }
 
-/** Later members win, however many objects `union` is given, so a chain of merges is one call. */
 function merged(first: Term, second: Term): Term {
-  if (first.kind === 'literal' && membersOf(first)?.length === 0) return second;
-  return call('union', ...(first.kind === 'call' && first.name === 'union' ? first.args : [first]), second);
+  return first.kind === 'literal' && membersOf(first)?.length === 0 ? second : call('union', first, second);
 }
 
 /**

@@ -46,22 +46,26 @@ export function errorOf(emitter: Emitter, failures: readonly Failure[]): ErrorTe
   // Each of these has a message only if its step failed. A throw comes first, because its check may be what made a
   // request or a validation fail.
   const errors = [
-    ...(throws.length > 0 ? [thrownError(emitter, throws)] : []),
-    ...explained.map((failure) => explainIfFailed(emitter, failure)),
-    ...(requests.length > 0 ? [requestError(emitter, requests)] : []),
+    ...(throws.length > 0 ? [{ name: 'thrown', ...thrownError(emitter, throws) }] : []),
+    ...explained.map((failure) => ({
+      name: `about_${failure.step.name}`,
+      ...explainIfFailed(emitter, failure),
+    })),
+    ...(requests.length > 0 ? [{ name: 'about_request', ...requestError(emitter, requests) }] : []),
   ];
+  const firstPresent = (part: keyof ErrorTerms, ...otherwise: Term[]): Term => {
+    const candidates = errors
+      .filter((error) => !isLiteral(error[part], null))
+      .map((error) => {
+        writer.nameHint = part === 'message' ? error.name : `${error.name}_${part}`;
+        return writer.share(error[part]);
+      });
+    writer.nameHint = `error_${part}`;
+    const [first = NULL, ...rest] = [...candidates, ...otherwise];
+    return rest.length > 0 ? writer.share(call('coalesce', first, ...rest)) : first;
+  };
   // The platform's own message for a failed expression quotes the expression and its values, which a caller must not see.
-  const messages = [...errors.map(({ message }) => message), GENERAL_MESSAGE];
-  writer.nameHint = 'error_message';
-  const message = firstPresent(emitter, messages);
-  writer.nameHint = 'error_status';
-  const statuses = errors.map(({ status }) => status);
-  return { message, status: firstPresent(emitter, statuses) };
-}
-
-function firstPresent({ writer }: Emitter, values: readonly Term[]): Term {
-  const candidates = values.filter((value) => !isLiteral(value, null)).map((value) => writer.share(value));
-  return candidates.length > 1 ? writer.share(call('coalesce', ...candidates)) : (candidates[0] ?? NULL);
+  return { message: firstPresent('message', GENERAL_MESSAGE), status: firstPresent('status') };
 }
 
 function explainIfFailed(emitter: Emitter, failure: Failure): ErrorTerms {

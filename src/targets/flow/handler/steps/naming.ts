@@ -17,11 +17,12 @@ interface NamedSteps {
 export function nameSteps(steps: readonly Step[], prefix: string, names: ActionNames): NamedSteps {
   const given = new Map<Step, string>();
   const fillings = new Map<Term, Term>();
+  const ownNames = new Set<string>();
   const locations = new Map<string, Location[]>();
 
   /**
-   * Expressions repeat the names of values, so a value has its own name alone where that is free. Where a name is used
-   * again within a handler, the line of the statement tells the two apart better than a counter does.
+   * Expressions repeat the names of values, so a value has its own name alone, unless another handler has that name.
+   * Where a name is used again within a handler, the line of the statement tells the two apart better than a counter.
    */
   function take(
     name: string,
@@ -29,9 +30,10 @@ export function nameSteps(steps: readonly Step[], prefix: string, names: ActionN
     slots: readonly (Slot | undefined)[],
     isValue = false,
   ): string {
-    const withLine = location?.line === undefined ? name : `${name}_line${location.line}`;
-    const choices = [...(isValue ? [[name]] : []), [prefix, name]];
-    const taken = names.take(...(choices.find((words) => names.isFree(...words)) ?? [prefix, withLine]));
+    if (isValue && names.isFree(name)) ownNames.add(name);
+    const start = isValue && ownNames.has(name) ? '' : prefix;
+    const needsLine = location?.line !== undefined && !names.isFree(start, name);
+    const taken = names.take(start, needsLine ? `${name}_line${location.line}` : name);
     const behind = [...slots.flatMap((slot) => slot?.folded ?? []), ...(location ? [location] : [])];
     locations.set(taken, [...new Map(behind.map((each) => [`${each.file}:${each.line}`, each])).values()]);
     return taken;
@@ -43,7 +45,7 @@ export function nameSteps(steps: readonly Step[], prefix: string, names: ActionN
       given.get(step) ??
       (only
         ? nameOf(only)
-        : take(step.name, step, [step.input, step.each], stepTraitsOf(step).isPure && !step.pinned));
+        : take(step.name, step, [step.input, step.each], stepTraitsOf(step).isPure || step.type === 'Http'));
     given.set(step, name);
     return name;
   }

@@ -18,7 +18,7 @@ export const SHORT_CONSTANT = 250;
 export const LONGEST_CONSTANT = 1200;
 
 /** No action is saved at the price of a longer expression than this. */
-export const LONGEST = 2000;
+export const LONGEST = 1700;
 
 /** Several tests may be joined into one condition, so each is kept shorter than other terms. */
 export const LONGEST_TEST = 1200;

@@ -47,7 +47,7 @@ export class StepWriter {
   location: Location | undefined;
 
   readonly #constants = new Map<Json, Step>();
-  readonly #decisions = new Map<Guard | undefined, (readonly [Guard, Guard])[]>();
+  #decisions = new Map<Guard | undefined, (readonly [Guard, Guard])[]>();
   /** The steps that `share` has written and that have run by now, wherever their guards hold. */
   readonly #shared: Step[] = [];
   /** The tests that would have led to a `throw`. They are false from then on, wherever their guards hold. */
@@ -88,10 +88,13 @@ export class StepWriter {
     const steps: Step[] = [];
     [this.#steps, this.#base] = [steps, this.#guard];
     const lengths = [this.#shared.length, this.#passed.length] as const;
+    const decisions = new Map(this.#decisions);
     const result = write();
     [this.#steps, this.#base] = [outer.steps, outer.base];
     // The steps after the list cannot rely on it having run to its end.
     [this.#shared.length, this.#passed.length] = lengths;
+    // Nor can they share its tests, which may come to carry the checks of its throws.
+    this.#decisions = decisions;
     return { steps, result };
   }
 

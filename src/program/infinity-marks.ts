@@ -5,6 +5,7 @@
 import { isRecord, type Json } from '../json/json.js';
 import { apply, array, constant, object, read } from './expressions.js';
 import { mapExpressions, mapOperands, mapStatements } from './rewrite.js';
+import { routineOf, routineOperand, type Routine } from './routines.js';
 import type { Expression, Program, Variable } from './tree.js';
 import {
   containsInfinityMark,
@@ -41,14 +42,21 @@ export function holdsInfinity(type: Type): boolean {
 export function markInfinities(program: Program, original: Program = program): Program {
   if (!partsOfProgram(program).some(isSourceOfInfinity)) return program;
   if (!partsOfProgram(original).some(comparesInfinityWithText))
-    return withMark(program, constant(FIXED_MARK));
+    return withMark(program, constant(FIXED_MARK), new Map());
   const variable: Variable = { name: 'infinity' };
-  const marked = withMark(program, read(variable, STRING));
+  const marked = withMark(program, read(variable, STRING), new Map());
   return { ...marked, body: [{ kind: 'declare', variable, value: apply('randomUuid') }, ...marked.body] };
 }
 
-function partsOfProgram({ body, result }: Program): Expression[] {
-  return [...statementsIn(body).flatMap(expressionsOf), result].flatMap(partsOf);
+/** Lists the expressions of a program and of the routines that it calls, with all their parts. */
+function partsOfProgram({ body, result }: Program, seen = new Set<Routine>()): Expression[] {
+  const parts = [...statementsIn(body).flatMap(expressionsOf), result].flatMap(partsOf);
+  const inRoutines = parts.flatMap((part) => {
+    const routine = routineOf(part);
+    if (!routine?.program || seen.has(routine)) return [];
+    return partsOfProgram(routine.program, seen.add(routine));
+  });
+  return parts.concat(inRoutines);
 }
 
 function isSourceOfInfinity(expression: Expression): boolean {
@@ -71,21 +79,38 @@ function holdsText(type: Type): boolean {
   return mayBe(type, 'string', 'object') || (mayBe(type, 'array') && holdsText(itemType(type)));
 }
 
-function withMark(program: Program, mark: Expression): Program {
+/** `copies` holds the operand that names the rewritten copy of each routine that has been met so far. */
+function withMark(program: Program, mark: Expression, copies: Map<Routine, Expression>): Program {
   function marked(expression: Expression): Expression {
     const type = withInfinitiesAsText(expression.type);
     if (expression.kind === 'constant' && containsInfinityMark(expression.value))
       return { ...markedValue(expression.value, mark), type };
-    const rewritten = mapOperands(expression, marked);
+    const routine = routineOf(expression);
+    if (routine) return copies.get(routine) ?? markedRoutine(routine, mark, copies);
+    if (expression.kind !== 'apply') return { ...mapOperands(expression, marked), type };
+
+    const operands = expression.operands.map(marked);
+    if (mark.kind === 'variable' && expression.operands.some(routineOf)) operands.push(mark);
     // An operator that writes an infinity into text was not folded, as the mark had not been chosen yet.
-    const isFoldable =
-      expression.kind === 'apply' && expression.operands.some((operand) => holdsInfinity(operand.type));
-    const result =
-      isFoldable && rewritten.kind === 'apply' ? apply(rewritten.operator, ...rewritten.operands) : rewritten;
-    return { ...result, type };
+    const mayFold = expression.operands.some((operand) => holdsInfinity(operand.type));
+    return { ...(mayFold ? apply(expression.operator, ...operands) : { ...expression, operands }), type };
   }
   const body = mapStatements(program.body, (statement) => mapExpressions(statement, marked));
   return { ...program, body, result: marked(program.result) };
+}
+
+/** A routine reads only its parameters, so it takes a mark that is drawn at run time as its last one. */
+function markedRoutine(routine: Routine, mark: Expression, copies: Map<Routine, Expression>): Expression {
+  const copy: Routine = { name: routine.name };
+  const operand = routineOperand(copy);
+  copies.set(routine, operand);
+  const parameter: Variable = { name: 'infinity' };
+  const isDrawn = mark.kind === 'variable';
+  const program =
+    routine.program && withMark(routine.program, isDrawn ? read(parameter, STRING) : mark, copies);
+  copy.program =
+    program && isDrawn ? { ...program, parameters: [...program.parameters, parameter] } : program;
+  return operand;
 }
 
 function markedValue(value: Json, mark: Expression): Expression {

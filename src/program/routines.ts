@@ -1,5 +1,5 @@
 // A routine is a function that cannot be inlined, because it is recursive or is called by a sort. It is a program of its
-// own, which reads nothing but its parameters and makes no request, so the passes over a handler need not look inside it.
+// own, which reads nothing but its parameters and makes no request, so most passes over a handler need not look inside it.
 import { isRecord, type Json } from '../json/json.js';
 import { constant } from './expressions.js';
 import type { Expression, Program } from './tree.js';

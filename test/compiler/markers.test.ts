@@ -4,8 +4,11 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { constant } from '../../src/program/expressions.js';
 import { INFINITY_MARKS } from '../../src/program/types.js';
 import { FROM_ENVIRONMENT, urlTaintOf } from '../../src/program/url-taint.js';
+import { buildWithCustomCode } from '../custom-code/support.js';
+import { lacksDotnet } from '../support/dotnet.js';
 import { serve } from '../support/project.js';
 import { run } from '../targets/connector/support.js';
+import { buildScript } from './support/connector.js';
 import { buildHandlers } from './support/flow.js';
 import { HOSTS } from './support/hosts.js';
 import { comparable } from './support/judge.js';
@@ -48,6 +51,25 @@ for (const { host, isMissing, build } of HOSTS)
         expect(sides.compiled).toEqual(sides.node);
       });
   });
+
+describe.skipIf(lacksDotnet).each([
+  ['a connector', buildScript],
+  ['custom code', buildWithCustomCode],
+])('the routines of %s tell an infinity from text', (_, build) => {
+  it('as Node does', async () => {
+    const routines = fileURLToPath(new URL('markers/routines.ts', import.meta.url));
+    const inNode = loadInNode(routines);
+    const built = await build(routines, Object.keys(inNode.handlers));
+    expect(built.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+    for (const name of Object.keys(inNode.handlers)) {
+      for (const numbers of [[], [3, 1, 2]]) {
+        const input = { ...sample, numbers, i: numbers.length, s: '~flowgen~Infinity' };
+        const sides = comparable(await inNode.run(name, input), await built.call(name, input), false);
+        expect(sides.compiled, name).toEqual(sides.node);
+      }
+    }
+  });
+});
 
 describe('the mark of an infinity', () => {
   const flowOf = async (body: string) => JSON.stringify((await buildBody(body)).flow);

@@ -93,7 +93,10 @@ function inline(
   yields: Frame['yields'],
 ): Value {
   const { nameHint, defaultNameHint } = lowering;
-  const isNamed = nameHint !== defaultNameHint || lowering.frames.length === 0;
+  const isNamed =
+    nameHint !== defaultNameHint ||
+    lowering.frames.length === 0 ||
+    (nameHint !== 'result' && isFinalReturn(lowering));
   lowering.nameHint = lowering.defaultNameHint =
     isNamed || !node.id ? nameHint : lowering.module.nameOf(node.id);
   const reported = lowering.diagnostics.length;
@@ -104,6 +107,14 @@ function inline(
   const result = lowering.replay(body);
   if (result.kind === 'pending') lowering.frames.at(-1)?.promises.add(result);
   return result;
+}
+
+/** Whether the call is part of what its function returns last, so that it can keep the name of that function's value. */
+function isFinalReturn({ frame, node }: Lowering): boolean {
+  const { body } = frame.node as Partial<FunctionNode>;
+  const last = body?.type === 'BlockStatement' ? body.body.at(-1) : body;
+  const isReturn = last !== undefined && (last === body || last.type === 'ReturnStatement');
+  return isReturn && node.start >= last.start;
 }
 
 function lowerBody(

@@ -119,4 +119,14 @@ export default {
     for (const step of [8, 7, 6, 5, 4, 3, 2, 1]) ids.push((await shop.getProduct({ id: i + step })).id);
     return ids;
   },
+  async 'the same test inside a try that throws and after it'({ b, maybeText }) {
+    try {
+      if (maybeText == null) throw new Error('No text.');
+      if (b) await shop.getProduct({ id: 1 });
+    } catch {
+      // The handler goes on without the first product.
+    }
+    if (b) await shop.getProduct({ id: 2 });
+    return 'done';
+  },
 } satisfies Handlers;

@@ -31,6 +31,11 @@ export interface Type {
   readonly kinds: readonly Kind[];
   /** When set, this is the only possible value other than null. */
   readonly literal?: boolean | number | string;
+  /**
+   * The few texts that a value of this type was seen to be, as for an enum. It is a hint, which a loop does not keep
+   * complete, so code that relies on it must fail for any other text.
+   */
+  readonly literals?: readonly string[];
   /** When set, a number of this type is an integer. */
   readonly whole?: boolean;
   /** When set, a null may be one that the author or the caller wrote as `null`, rather than an `undefined`. */

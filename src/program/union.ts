@@ -17,6 +17,8 @@ import {
 } from './types.js';
 import { eitherUrlTaint } from './url-taint.js';
 
+const MOST_LITERALS = 12;
+
 /** Returns the narrowest type that covers all of these types. */
 export function union(types: readonly Type[]): Type {
   return types.reduce(unionOfTwo, NEVER);
@@ -92,6 +94,7 @@ function unionOfTwo(a: Type, b: Type): Type {
     queryTaint: eitherQueryTaint(texts),
     isBase64: eitherBase64(texts),
     literal: a.literal === b.literal ? a.literal : undefined,
+    literals: unionOfLiterals(texts),
     whole: [a, b].every((type) => type.whole === true || !mayBe(type, 'number')),
     items: lists.some(({ items }) => items) ? union(lists.map(itemType)) : undefined,
     pair: unionOfPairs(lists),
@@ -112,6 +115,18 @@ function eitherBase64(texts: readonly Type[]): Type['isBase64'] {
 /** Returns the type of an array of exactly two items. */
 export function pairOf(first: Type, second: Type): Type {
   return { ...arrayOf(union([first, second])), pair: [first, second] };
+}
+
+/** Returns the texts that a type is known to be limited to. */
+export function literalsOf({ literal, literals }: Type): readonly string[] | undefined {
+  return typeof literal === 'string' ? [literal] : literals;
+}
+
+function unionOfLiterals(texts: readonly Type[]): string[] | undefined {
+  const lists = texts.map(literalsOf);
+  if (!lists.every((list) => list !== undefined)) return undefined;
+  const all = [...new Set(lists.flat())];
+  return all.length > 0 && all.length <= MOST_LITERALS ? all : undefined;
 }
 
 function unionOfPairs(lists: readonly Type[]): Type['pair'] {

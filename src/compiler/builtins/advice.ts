@@ -31,7 +31,7 @@ const ADVICE: Readonly<Record<string, string>> = {
   formatRange:
     "Format each end by itself: `date.toLocaleDateString('en-US') + ' to ' + new Date().toLocaleDateString('en-US')`.",
   formatToParts: "Format the whole, and take it apart: `n.toLocaleString('en-US').split('.')`.",
-  DisplayNames: 'Make a table of the names at module level, and look them up: `object[text] ?? text`.',
+
   Segmenter: "Split the text yourself: `text.split(' ')` or `[...text]`.",
 
   WeakMap: BY_ID,

@@ -18,12 +18,21 @@ export function callOnCollection(
   const keys = [...collection.keys()];
   if (name === 'keys' || name === 'values' || name === 'entries')
     return fromBuildTime([...collection[name]()]);
+  if (name === 'forEach') {
+    for (const [key, value] of collection.entries())
+      afterEvaluating(
+        lowering,
+        toData(lowering, lowering.call(call.value(0), [value, key, collection].map(fromBuildTime))),
+        NOTHING,
+      );
+    return NOTHING;
+  }
   const isLookup = name === 'has' || (name === 'get' && collection instanceof Map);
   if (!isLookup || keys.some((key) => typeof key === 'object' || typeof key === 'function')) {
     const changes = ['add', 'set', 'delete', 'clear'].includes(name);
     lowering.refuse(
       changes ? 'shared-state' : 'unsupported-call',
-      'A handler can only `get` from a module-level Map or Set, ask what it `has` by text or number, and list its `keys`, `values` and `entries`. For more, make a copy: `[...new Map(map)]`.',
+      'A handler can only `get` from a module-level Map or Set, ask what it `has` by text or number, and go through it. For more, make a copy: `[...new Map(map)]`.',
     );
   }
   if (keys.length === 0) return afterEvaluating(lowering, call.data(0), name === 'has' ? FALSE : NOTHING);

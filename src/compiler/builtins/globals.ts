@@ -19,6 +19,7 @@ import { afterEvaluating, toBoolean, toReadableText, toText } from '../semantics
 import { toData } from '../semantics/data.js';
 import { asError, mayBeError } from '../semantics/errors.js';
 import { emitThrow } from '../semantics/exceptions.js';
+import { arrayOrTuple } from '../semantics/lists.js';
 import { hasMember } from '../semantics/membership.js';
 import { fixedMembers } from '../semantics/objects.js';
 import { allOf, awaitValue, deferAsPromise } from '../semantics/promises.js';
@@ -75,9 +76,27 @@ export const GLOBAL_FUNCTIONS = new Map<unknown, Builtin>([
     Reflect.get(console, name),
     ignoreLog,
   ]),
-  [Object.keys, members((key) => key)],
-  [Object.values, members((_, value) => value)],
-  [Object.entries, members((key, value) => array([key, value]))],
+  [
+    Object.keys,
+    members(
+      (key) => key,
+      ([key]) => key,
+    ),
+  ],
+  [
+    Object.values,
+    members(
+      (_, value) => value,
+      ([, value]) => value,
+    ),
+  ],
+  [
+    Object.entries,
+    members(
+      (key, value) => array([key, value]),
+      (items) => ({ kind: 'tuple', items }),
+    ),
+  ],
   [Object.hasOwn, (call) => hasMember(call.lowering, call.value(0), call.value(1), { own: true })],
   [Reflect.get(Promise, 'all'), (call) => allOf(call.lowering, call.value(0))],
   [Reflect.get(Promise, 'allSettled'), allSettled],
@@ -107,8 +126,18 @@ function isArray(call: BuiltinCall): Expression {
   );
 }
 
-function members(item: (key: Expression, value: Expression) => Expression): Builtin {
+/** `codeItem` makes an item for a table that holds functions or regular expressions. */
+function members(
+  item: (key: Expression, value: Expression) => Expression,
+  codeItem: (entry: readonly [Value, Value]) => Value,
+): Builtin {
   return (call) => {
+    const table = call.value(0);
+    if (table.kind === 'bundle')
+      return arrayOrTuple(
+        call.lowering,
+        [...table.members].map(([key, value]) => codeItem([constant(key), call.lowering.current(value)])),
+      );
     const source = call.data(0);
     if (source.type.collection) refuseCollectionsIn(call.lowering, source.type);
     const all = fixedMembers(call.lowering, source);

@@ -16,10 +16,14 @@ import {
 import { REPEAT_LIMIT, type Operator } from '../../program/operators.js';
 import type { Expression } from '../../program/tree.js';
 import { mayBe } from '../../program/types.js';
-import { buildTimeValue, isData } from '../lowering/values.js';
+import { expressionsOf, hasExternalEffects, partsOf, statementsIn } from '../../program/walk.js';
+import { Lowering } from '../lowering/lowering.js';
+import { buildTimeValue, isData, type Value } from '../lowering/values.js';
 import { chooseData } from '../semantics/branches.js';
 import type { BuiltinCall, Method } from '../semantics/builtin-call.js';
 import { forComparisonWith, toText } from '../semantics/conversions.js';
+import { changedOutside } from '../semantics/promises.js';
+import { parameterCount } from './callbacks.js';
 import { END, lowerAt, lowerSlice, offsetBy } from './sequences.js';
 
 export const STRING_METHODS: Readonly<Record<string, Method>> = {
@@ -129,7 +133,7 @@ function split(text: Expression, call: BuiltinCall): Expression {
 function replaceAll(text: Expression, call: BuiltinCall): Expression {
   const { lowering } = call;
   const [whole, part] = [lowering.hold(text), lowering.hold(call.text(0))];
-  const by = lowering.hold(replacement(call, part));
+  const by = lowering.hold(replacement(call, whole, part));
   // An empty pattern matches at both ends and between all characters.
   const between = (): Expression => {
     const inner = apply('concatText', apply('join', apply('split', whole, EMPTY_TEXT), by), by);
@@ -141,7 +145,7 @@ function replaceAll(text: Expression, call: BuiltinCall): Expression {
 function replaceFirst(text: Expression, call: BuiltinCall): Expression {
   const { lowering } = call;
   const [whole, part] = [lowering.hold(text), lowering.hold(call.text(0))];
-  const by = lowering.hold(replacement(call, part));
+  const by = lowering.hold(replacement(call, whole, part));
   const start = lowering.hold(apply('indexOfText', whole, part));
   const rest = apply('sliceText', whole, apply('add', start, apply('length', part)));
   return choose(
@@ -161,14 +165,10 @@ const ESCAPED_DOLLAR = constant('$$-');
  * Expands `$$` and `$&` in a replacement. The patterns for the text before and after the match are unsupported, and
  * fail at run time.
  */
-function replacement(call: BuiltinCall, part: Expression): Expression {
+function replacement(call: BuiltinCall, whole: Expression, part: Expression): Expression {
   const { lowering } = call;
   const given = call.value(1);
-  if (!isData(given))
-    lowering.refuse(
-      'invalid-argument',
-      'With a function as the replacement, search by a regular expression, as in `text.replace(/[&<]/g, (found) => found + found)`.',
-    );
+  if (!isData(given)) return replacementFromCallback(lowering, given, whole, part);
   const text = lowering.hold(call.text(1));
   if (text.kind === 'constant' && !(text.value as string).includes('$')) return text;
   const escaped = lowering.hold(apply('replace', text, constant('$$'), ESCAPED_DOLLAR));
@@ -178,6 +178,38 @@ function replacement(call: BuiltinCall, part: Expression): Expression {
   const match = apply('replace', part, constant('$'), ESCAPED_DOLLAR);
   const filled = apply('replace', escaped, constant('$&'), match);
   return failUnless(isPlain, apply('replace', filled, ESCAPED_DOLLAR, constant('$')));
+}
+
+/** Every match is the same text, so one call stands for all of them if nothing can tell the calls apart. */
+function replacementFromCallback(
+  lowering: Lowering,
+  callback: Value,
+  whole: Expression,
+  part: Expression,
+): Expression {
+  const { statements, end } = lowering.capture(() =>
+    chooseData(
+      lowering,
+      apply('includesText', whole, part),
+      () => toText(lowering, lowering.call(callback, [part])),
+      () => EMPTY_TEXT,
+    ),
+  );
+  const parts = [...statementsIn(statements).flatMap(expressionsOf), end?.result ?? NOTHING].flatMap(partsOf);
+  const isVolatile = parts.some(
+    (each) => each.kind === 'workflow' || (each.kind === 'apply' && each.operator.startsWith('random')),
+  );
+  if (
+    parameterCount(lowering, callback) > 1 ||
+    isVolatile ||
+    hasExternalEffects(statements) ||
+    changedOutside(statements) !== undefined
+  )
+    lowering.refuse(
+      'invalid-argument',
+      'A function that gives each match a replacement of its own needs a regular expression, as in `text.replace(/a/g, (match, at) => match + at)`.',
+    );
+  return lowering.replay({ statements, end });
 }
 
 function repeat(call: BuiltinCall, text: Expression, times: Expression): Expression {

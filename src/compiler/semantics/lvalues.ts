@@ -1,5 +1,15 @@
 // Reads and writes lvalues. An lvalue is something that can be assigned to: a variable, or a path of keys into one.
-import { all, and, apply, constant, expectKind, failUnless, TRUE, ZERO } from '../../program/expressions.js';
+import {
+  all,
+  and,
+  apply,
+  constant,
+  expectKind,
+  failUnless,
+  isConstant,
+  TRUE,
+  ZERO,
+} from '../../program/expressions.js';
 import { isRead } from '../../program/rewrite.js';
 import { LOOP_LIMIT, type Expression, type Variable } from '../../program/tree.js';
 import { isOnly, mayBe } from '../../program/types.js';
@@ -120,10 +130,22 @@ function withPart(lowering: Lowering, container: Expression, key: Expression, va
     isOnly(container.type, 'array', 'null') || (mayBe(container.type, 'array') && isOnly(key.type, 'number'));
   if (!isList || !mayBe(container.type, 'array'))
     return withMember(lowering, expectKind(container, 'object'), toText(lowering, key), value);
+  if (isConstant(key, 'length')) {
+    const [list, length] = [
+      lowering.hold(expectKind(container, 'array')),
+      lowering.hold(toNumber(lowering, value)),
+    ];
+    const shortens = all([
+      isWhole(length),
+      apply('lessOrEqual', ZERO, length),
+      apply('lessOrEqual', length, apply('length', list)),
+    ]);
+    return apply('slice', list, ZERO, failUnless(shortens, length));
+  }
   if (!mayBe(key.type, 'number')) {
     lowering.refuse(
       'unsupported-syntax',
-      'Only the items of an array can be assigned. For a shorter one, write `list = list.slice(0, n)`.',
+      'Only the items and the length of an array can be assigned. Keep other values beside it, as in `{ items, name }`.',
     );
   }
   const list = lowering.hold(expectKind(container, 'array'));

@@ -57,7 +57,10 @@ export function readMember(lowering: Lowering, receiver: Value, key: Value, opti
   }
   if (receiver.kind === 'error') {
     if (name === 'message' || name === 'status') return receiver[name];
-    return lowering.refuse('unsupported-value', ERROR_MEMBERS);
+    if (typeof name !== 'string' || name === 'cause' || name in new Error())
+      return lowering.refuse('unsupported-value', ERROR_MEMBERS);
+    lowering.warn('unknown-member', `\`${name}\` is always undefined here. ${ERROR_MEMBERS}`);
+    return NOTHING;
   }
   return readData(lowering, toData(lowering, receiver), toData(lowering, key), optional);
 }

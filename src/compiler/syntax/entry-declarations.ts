@@ -1,6 +1,17 @@
 // Lowers a declaration that names an entry in order to change it, such as `const group = (groups[key] ??= [])`.
 import type { Expression as ExpressionNode, Identifier, Node } from 'acorn';
-import { apply, choose, expectKind, is, not, NOTHING, read, TRUE, ZERO } from '../../program/expressions.js';
+import {
+  apply,
+  choose,
+  constant,
+  expectKind,
+  is,
+  not,
+  NOTHING,
+  read,
+  TRUE,
+  ZERO,
+} from '../../program/expressions.js';
 import { INTEGER, isOnly, itemType } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
 import { hasOnePlace } from '../semantics/aliases.js';
@@ -51,14 +62,15 @@ export function lowerEntryDeclaration(lowering: Lowering, id: Identifier, init: 
   return true;
 }
 
-/** Lowers `const row = rows.find(…)` by way of the item's position, if the function goes on to change the item. */
+/** Lowers `const row = rows.find(…)` or `rows.at(-1)` by way of the item's position, if the function goes on to change the item. */
 function lowerFoundItem(lowering: Lowering, id: Identifier, init: ExpressionNode): boolean {
   if (init.type !== 'CallExpression' || init.callee.type !== 'MemberExpression' || init.callee.optional)
     return false;
   const { callee } = init;
   const { node: fn } = lowering.frame;
+  const method = propertyNameOf(callee) ?? '';
   if (
-    propertyNameOf(callee) !== 'find' ||
+    !['find', 'findLast', 'at'].includes(method) ||
     !isPlainPath(lowering, callee.object) ||
     !changedNames(fn).has(id.name)
   )
@@ -68,8 +80,14 @@ function lowerFoundItem(lowering: Lowering, id: Identifier, init: ExpressionNode
   const { type } = readLValue(lowering, place);
   if (!hasOnePlace(type) || !hasOnePlace(itemType(type))) return false;
 
-  const search = { ...init, callee: { ...callee, property: { ...id, name: 'findIndex' } } };
-  const position = read(lowering.declare('position', lowerData(lowering, search)), INTEGER);
+  const search = { ...init, callee: { ...callee, property: { ...id, name: `${method}Index` } } };
+  if (method === 'at' && (!isOnly(type, 'array') || lowering.module.textOf(init.arguments[0] ?? id) !== '-1'))
+    return false;
+  const found =
+    method === 'at'
+      ? apply('subtract', apply('length', readLValue(lowering, place)), constant(1))
+      : lowerData(lowering, search);
+  const position = read(lowering.declare('position', found), INTEGER);
   const isFound = apply('lessOrEqual', ZERO, position);
   const isStored = lowering.declare('stored', isFound);
   declareName(

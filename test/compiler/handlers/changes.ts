@@ -85,6 +85,16 @@ export default {
     }
     return groups;
   },
+  mergedIntoLast({ numbers }) {
+    const ranges = [];
+    for (const number of numbers) {
+      const last = ranges.at(-1);
+      if (last && number > last.end) last.end = number;
+      else ranges.push({ start: number, end: number });
+    }
+    ranges.length = Math.min(ranges.length, 3);
+    return ranges;
+  },
   throughParameters({ s, t, rows }) {
     const [list, totals] = [[], {}];
     addTo(list, s);

@@ -78,6 +78,52 @@ export default {
       dateStyle: 'full',
       timeStyle: 'short',
     }).formatToParts(new Date(Date.UTC(2026, i + 7, j + 8, j))),
+  anyCurrency({ n, i, j, s }) {
+    const currency = ['usd', 'EUR', 'JPY', 'KWD', 'CHF', 'INR', 'ABC', s].join().split(',').at(i) ?? 'GBP';
+    return [
+      n.toLocaleString('en-US', { style: 'currency', currency }),
+      new Intl.NumberFormat('de-DE', { style: 'currency', currency }).format(j * 1000.5 || 1),
+    ];
+  },
+  anyZone({ i, j, s }) {
+    const timeZone = [
+      'UTC',
+      'europe/paris',
+      'Asia/Kolkata',
+      'US/Eastern',
+      'Australia/Sydney',
+      'America/Sao_Paulo',
+      s,
+    ]
+      .join()
+      .split(',')
+      .at(i);
+    const date = new Date(Date.UTC(2026, j + 7, 5, 22));
+    return [
+      date.toLocaleString('en-US', { timeZone }),
+      new Intl.DateTimeFormat('de', { timeZone, weekday: 'long', hour: 'numeric' }).format(date),
+    ];
+  },
+  chosenOptions({ n, i, b, maybeFlag }) {
+    const [locale, digits] = [b ? 'de-DE' : 'en-GB', Math.abs(i) % 4];
+    const format = new Intl.NumberFormat(locale, {
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
+    });
+    return [format.format(n + 10), new Date(i * 1e7).toLocaleTimeString('en-US', { hour12: maybeFlag })];
+  },
+  regionName: ({ i }) =>
+    new Intl.DisplayNames('en', { type: 'region' }).of('DE,FR,QQ,US'.split(',').at(i) ?? 'JP'),
+  replacedByFunction: ({ s, t, maybeText }) => [
+    s.replaceAll(t, () => '$&'),
+    s.replace('ab', (found) => found + maybeText.length),
+  ],
+  tableOfFunctions({ s, i }) {
+    const checks = { isEmpty: (text) => text === '', isLong: (text) => text.length > i };
+    const lines = Object.entries(checks).map(([name, check]) => `${name}: ${check(s)}`);
+    LABELS.forEach((label, key) => lines.push(key + label));
+    return lines;
+  },
   timeText: ({ i }) => new Date(Date.UTC(2026, 0, 1, i)).toTimeString(),
   invalidDates: ({ i }) => DATES.slice(i % 2).map((text) => isNaN(new Date(text).getTime())),
   moduleMap: ({ s }) => [...LABELS.keys(), ...LABELS.values(), s],

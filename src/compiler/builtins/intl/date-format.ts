@@ -7,12 +7,16 @@ import {
   constant,
   expectPresent,
   object,
+  ZERO,
 } from '../../../program/expressions.js';
 import type { Expression } from '../../../program/tree.js';
+import { arrayOf, STRING } from '../../../program/types.js';
 import type { Lowering } from '../../lowering/lowering.js';
+import { toText } from '../../semantics/conversions.js';
+import { filterItems } from '../../semantics/transforms.js';
 import { dateLayoutOf, type DatePart } from './date-layout.js';
 import { Digits } from './digits.js';
-import { windowsZoneLike } from './time-zones.js';
+import { windowsZoneLike, windowsZoneTable } from './time-zones.js';
 
 /** Writes the date in its time zone by a .NET custom format. */
 type Write = (format: string) => Expression;
@@ -29,11 +33,17 @@ const layouts = new WeakMap<Intl.DateTimeFormat, Layout>();
 const ISO_FORMAT = 'yyyy-MM-ddTHH:mm:ss.fff';
 const FIELD_FORMATS = { month: 'MM', day: 'dd', hour: 'HH' };
 
-export function formatDateAs(lowering: Lowering, format: Intl.DateTimeFormat, given: Expression): Expression {
-  if (given.kind === 'constant' && typeof given.value === 'string')
+/** `zone` is the result of `zoneAtRunTime`, which then takes the place of the formatter's own zone. */
+export function formatDateAs(
+  lowering: Lowering,
+  format: Intl.DateTimeFormat,
+  given: Expression,
+  zone?: Expression,
+): Expression {
+  if (!zone && given.kind === 'constant' && typeof given.value === 'string')
     return constant(format.format(new Date(given.value)));
   const date = lowering.hold(given);
-  const { parts, write } = writerOf(lowering, format, date);
+  const { parts, write } = writerOf(lowering, format, date, zone);
 
   const pieces: Expression[] = [];
   let run: Exclude<DatePart, { kind: 'names' }>[] = [];
@@ -57,9 +67,10 @@ export function formatDateToParts(
   lowering: Lowering,
   format: Intl.DateTimeFormat,
   given: Expression,
+  zone?: Expression,
 ): Expression {
   const date = lowering.hold(given);
-  const { parts, write } = writerOf(lowering, format, date);
+  const { parts, write } = writerOf(lowering, format, date, zone);
   const digits = new Digits(format.resolvedOptions().numberingSystem);
   // A layout has one part for each of Node's. Its fixed text is that of `format`, which has other spaces.
   const items = format.formatToParts(Date.UTC(2026, 0)).map(({ type, value }, at) => {
@@ -73,17 +84,38 @@ export function formatDateToParts(
   return array(items);
 }
 
+/** Looks up a time zone by its IANA name, and gives a list that starts with its Windows name. An unknown one fails. */
+export function zoneAtRunTime(lowering: Lowering, format: Intl.DateTimeFormat, name: Expression): Expression {
+  if (format.formatToParts(0).some(({ type }) => type === 'timeZoneName'))
+    lowering.refuse(
+      'invalid-argument',
+      "The name of a zone is written only for a constant `timeZone`. Add it yourself, as in `date.toLocaleString('en-GB', { timeZone: text }) + ' ' + text`.",
+    );
+  const given = apply(
+    'replace',
+    apply('toLowerCase', toText(lowering, name, 'UTC')),
+    constant('|'),
+    constant('?'),
+  );
+  const wanted = lowering.hold(apply('concatText', constant('|'), given, constant('|')));
+  const rows = filterItems(lowering, constant(windowsZoneTable(), arrayOf(STRING)), (row) =>
+    apply('includesText', row, wanted),
+  );
+  return lowering.copy(apply('split', expectPresent(apply('item', rows, ZERO)), constant('|')));
+}
+
 function writerOf(
   lowering: Lowering,
   format: Intl.DateTimeFormat,
   date: Expression,
+  runTimeZone: Expression | undefined,
 ): { parts: readonly DatePart[]; write: Write } {
   const { parts, zone } = layouts.get(format) ?? learnLayout(lowering, format);
   layouts.set(format, { parts, zone });
-  return {
-    parts,
-    write: (pattern) => apply('formatDate', date, constant(pattern), ...zone.map((name) => constant(name))),
-  };
+  const names = runTimeZone
+    ? [0, 1].map((at) => assumePresent(apply('item', runTimeZone, constant(at))))
+    : zone.map((name) => constant(name));
+  return { parts, write: (pattern) => apply('formatDate', date, constant(pattern), ...names) };
 }
 
 function learnLayout(lowering: Lowering, format: Intl.DateTimeFormat): Layout {

@@ -10,12 +10,15 @@ import {
   expectPresent,
   failUnless,
   FALSE,
+  NOTHING,
   TRUE,
   ZERO,
 } from '../../../program/expressions.js';
 import type { Expression } from '../../../program/tree.js';
 import { isOnly, itemType } from '../../../program/types.js';
+import { fromBuildTime } from '../../lowering/values.js';
 import { BuiltinCall } from '../../semantics/builtin-call.js';
+import { toData } from '../../semantics/data.js';
 import { toList } from '../../semantics/lists.js';
 import { isWhole, itemAt } from '../../semantics/positions.js';
 import { mapItems } from '../../semantics/transforms.js';
@@ -128,4 +131,35 @@ export function selectPluralForm(rules: Intl.PluralRules, call: BuiltinCall): Ex
   );
   const digit = itemAt(constant(forms.map((form) => names.indexOf(form)).join('')), position);
   return assumePresent(apply('item', constant(names), apply('parseDigits', assumePresent(digit))));
+}
+
+/** Looks a code up in a table of all that Node has a name for. A code of another form fails. */
+export function lookUpDisplayName(names: Intl.DisplayNames, call: BuiltinCall): Expression {
+  const { lowering } = call;
+  const { type, fallback } = names.resolvedOptions();
+  const code = lowering.hold(call.text(0));
+  if (typeof code.type.literal === 'string')
+    return toData(lowering, fromBuildTime(names.of(code.type.literal)));
+  if (type !== 'region' && type !== 'currency')
+    lowering.refuse(
+      'invalid-argument',
+      'Only a region or a currency can be named at run time. Make a table at module level, and look the code up: `object[text] ?? text`.',
+    );
+  const letters = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+  const codes =
+    type === 'currency'
+      ? Intl.supportedValuesOf('currency')
+      : [...letters].flatMap((first) => [...letters].map((second) => first + second));
+  const table = Object.fromEntries(
+    codes.flatMap((each) => ((names.of(each) ?? each) === each ? [] : [[each, names.of(each) ?? each]])),
+  );
+  const isCode = and(
+    apply('equals', apply('length', code), constant(codes[0]?.length ?? 0)),
+    apply('consistsOf', code, constant(letters)),
+  );
+  return apply(
+    'coalesce',
+    apply('member', constant(table), failUnless(isCode, code)),
+    fallback === 'code' ? code : NOTHING,
+  );
 }

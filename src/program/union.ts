@@ -60,6 +60,7 @@ export function sameType(a: Type | undefined, b: Type | undefined): boolean {
   if (a.literal !== b.literal || Boolean(a.whole) !== Boolean(b.whole)) return false;
   if (a.urlTaint?.outline !== b.urlTaint?.outline || a.urlTaint?.rest !== b.urlTaint?.rest) return false;
   if (!isSameQueryTaint(a.queryTaint, b.queryTaint) || a.isBase64 !== b.isBase64) return false;
+  if (Boolean(a.literals) !== Boolean(b.literals)) return false;
   if (a.collection?.kind !== b.collection?.kind || !sameType(a.collection?.keys, b.collection?.keys))
     return false;
   if (Boolean(a.hasComputedNames) !== Boolean(b.hasComputedNames)) return false;

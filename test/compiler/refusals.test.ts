@@ -35,7 +35,7 @@ const REFUSALS: Record<string, [body: string, at: string, says: string][]> = {
     ['const a = []; const box = { a }; a.push(1); return box;', 'box;', 'another name'],
     ['const a = new Date(n); const other = a; other.setDate(1); return a;', 'a;', 'another name'],
     ['let a = []; if (b) a = [2]; addTo(a, 1); return a;', 'a;', 'another name'],
-    ['for (const row of rows) { row.id = 1; if (b) break; } return rows;', 'rows;', 'another name'],
+    ['const all = JSON.parse(s); for (const row of all) all.push(row);', 'for (', 'new array'],
     ['for (const row of rows.slice(1)) row.id = 1; return rows;', 'rows;', 'another name'],
     ['const all = [rows[0], rows[0]]; for (const row of all) row.id++; return all;', 'all;', 'another name'],
     [

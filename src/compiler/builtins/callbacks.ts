@@ -78,8 +78,8 @@ export class Traversal {
   loop(lowerBody: (step: Expression) => void, skipped = 0): void {
     const changesBefore = this.lowering.changed.length;
     const steps = skipped > 0 ? apply('slice', this.#source, constant(skipped)) : this.#source;
-    emitForEach(this.lowering, steps, 'item', lowerBody);
-    refuseChangeOf(this.lowering, this.list.type.origins, changesBefore);
+    const item = emitForEach(this.lowering, steps, 'item', lowerBody);
+    refuseChangeOf(this.lowering, this.list.type.origins, changesBefore, item);
   }
 
   /**
@@ -94,7 +94,7 @@ export class Traversal {
       lowering.flowTypes.set(item, { type: this.#byPosition ? INTEGER : itemType(this.list.type) });
       return lowerIteration(lowering.read(item));
     });
-    refuseChangeOf(lowering, this.list.type.origins, changesBefore);
+    refuseChangeOf(lowering, this.list.type.origins, changesBefore, item);
     if (lowering.changed.length > changesBefore) this.#refuseStaleReads(iteration);
     return { item, ...iteration };
   }

@@ -5,6 +5,7 @@ import {
   assumePresent,
   choose,
   constant,
+  EMPTY_TEXT,
   expectKind,
   failUnless,
   not,
@@ -18,6 +19,8 @@ import type { Builtin, BuiltinCall } from '../semantics/builtin-call.js';
 import { toText } from '../semantics/conversions.js';
 import { facadeOf } from '../semantics/facades.js';
 import { isFileContent, noteBuffer } from '../semantics/files.js';
+import { toList } from '../semantics/lists.js';
+import { mapItems } from '../semantics/transforms.js';
 import { createFacade } from './facade.js';
 
 /** `encodeURI` leaves these characters alone, and `decodeURI` their escapes. */
@@ -169,4 +172,17 @@ function replaceEach(text: Expression, replacements: Readonly<Record<string, str
     (result, [part, by]) => apply('replace', result, constant(part), constant(by)),
     text,
   );
+}
+
+export function newBlob(call: BuiltinCall): Value {
+  const { lowering } = call;
+  const text = apply(
+    'join',
+    mapItems(lowering, toList(lowering, call.value(0)), (part) => toText(lowering, part)),
+    EMPTY_TEXT,
+  );
+  const base64 = lowering.copy(apply('utf8ToBase64', text));
+  return createFacade('A Blob can only count bytes, as in `new Blob([text]).size`.', {
+    members: { size: () => byteCount(lowering, base64) },
+  });
 }

@@ -30,6 +30,7 @@ const PURE = new Set([
   ...functionsOf(Buffer.prototype as object, ['toString']),
   ...functionsOf(Map.prototype, ['get', 'has']),
   ...functionsOf(Set.prototype, ['has']),
+  ...[URL, URLSearchParams].flatMap(({ prototype }) => functionsOf(prototype, ['toString'])),
   ...functionsOf(RegExp.prototype, ['test']),
   ...[String, Number, parseInt, parseFloat, isNaN, isFinite, encodeURI, decodeURI, decodeURIComponent],
 ]);

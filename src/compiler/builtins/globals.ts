@@ -25,7 +25,7 @@ import { fixedMembers } from '../semantics/objects.js';
 import { allOf, awaitValue, deferAsPromise } from '../semantics/promises.js';
 import { arrayFrom, newArray } from './array-from.js';
 import { newDate } from './dates.js';
-import { ENCODING_FUNCTIONS, newTextEncoder } from './encodings.js';
+import { ENCODING_FUNCTIONS, newBlob, newTextEncoder } from './encodings.js';
 import { workflowExpression } from './escape-hatch.js';
 import { htmlTemplate } from './html.js';
 import { INTL_CONSTRUCTORS } from './intl/formatters.js';
@@ -43,6 +43,7 @@ const ERRORS = [Error, TypeError, RangeError, SyntaxError].map((type): [unknown,
 export const CONSTRUCTORS = new Map<unknown, Builtin>([
   [Date, newDate],
   [TextEncoder, newTextEncoder],
+  [Blob, newBlob],
   ...URL_CONSTRUCTORS,
   [Array, newArray],
   ...ERRORS,

@@ -18,7 +18,7 @@ import type { Expression } from '../../program/tree.js';
 import { isClosed, isOnly, objectOf, STRING, WRITTEN_NULL } from '../../program/types.js';
 import { union } from '../../program/union.js';
 import { Lowering } from '../lowering/lowering.js';
-import { fromBuildTime, type Value } from '../lowering/values.js';
+import { fromBuildTime, isData, type Value } from '../lowering/values.js';
 import { noteChange } from '../semantics/aliases.js';
 import { byKind } from '../semantics/branches.js';
 import { BuiltinCall, type Builtin, type Method } from '../semantics/builtin-call.js';
@@ -64,6 +64,7 @@ export function canParseUrl(call: BuiltinCall): Expression {
 
 function baseOf(call: BuiltinCall): Expression {
   const { lowering } = call;
+  if (!isData(call.value(1))) return call.text(1);
   return lowering.hold(
     byKind(lowering, call.data(1), [[['null'], (nothing) => nothing]], (base) => toText(lowering, base)),
   );

@@ -76,6 +76,10 @@ export class Lowering {
   readonly warnings: Diagnostic[] = [];
   /** The origins of the arrays and objects that have been mutated so far. */
   readonly changed: Origin[] = [];
+  /** For each entry of `changed`, the variable through which the change was made, if there was one. */
+  readonly changedThrough: (Variable | undefined)[] = [];
+  /** The value with which each variable was declared. */
+  readonly initialValues = new WeakMap<Variable, Expression>();
   /** The name for new temporaries. It follows the author's names, so that the flow's actions are recognisable. */
   nameHint = 'result';
   /** The hint for a statement that names nothing itself: the name that the current call's value gets, or the function's. */
@@ -247,6 +251,7 @@ export class Lowering {
 
   declare(name: string, value: Expression): Variable {
     const variable = this.introduce(name, value.type);
+    this.initialValues.set(variable, value);
     this.emit({ kind: 'declare', variable, value });
     return variable;
   }

@@ -30,7 +30,7 @@ export function noteChange(
       `The value changed here may stand at several places in \`${owner.variable.name}\`. Give each place a value of its own.`,
     );
   }
-  lowering.changed.push(...origins);
+  for (const origin of origins) lowering.changedThrough[lowering.changed.push(origin) - 1] = owner?.variable;
   markStale(lowering, origins, [owner?.variable, owner?.container]);
 }
 

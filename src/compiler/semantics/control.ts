@@ -1,5 +1,6 @@
 // Lowers jumps and loops. Both loop statements and the array methods that compile to loops use these functions.
 import { holdsInfinity } from '../../program/infinity-marks.js';
+import { isRead } from '../../program/rewrite.js';
 import type { Block, Expression, Variable } from '../../program/tree.js';
 import { isNever, itemType, mayBe, partsOfType, UNKNOWN, type Origin } from '../../program/types.js';
 import { union } from '../../program/union.js';
@@ -28,37 +29,60 @@ export function emitRepeat(lowering: Lowering, lowerBody: () => void): never {
   throw UNREACHABLE;
 }
 
+/** Returns the loop's variable, or undefined if the list is known to be empty. */
 export function emitForEach(
   lowering: Lowering,
   list: Expression,
   name: string,
   lowerBody: (item: Expression) => void,
-): void {
+): Variable | undefined {
   const type = itemType(list.type);
   const items = lowering.hold(list);
   // No value has the item type, so the list is empty and needs no loop.
-  if (isNever(type)) return;
+  if (isNever(type)) return undefined;
   const item: Variable = { name };
   const changesBefore = lowering.changed.length;
   const body = lowerToFixedPoint(lowering, () => {
     lowering.flowTypes.set(item, { type });
     lowerBody(lowering.read(item));
   });
-  refuseChangeOf(lowering, list.type.origins, changesBefore);
+  refuseChangeOf(lowering, list.type.origins, changesBefore, item);
   lowering.emit({ kind: 'forEach', item, list: items, body });
+  return item;
 }
 
+/** An item of unknown type has the origin of its list, but a change through `item` still cannot be one of the list itself. */
 export function refuseChangeOf(
   lowering: Lowering,
   list: readonly Origin[] | undefined,
   changesBefore: number,
+  item?: Variable,
 ): void {
-  if (lowering.changed.slice(changesBefore).some((origin) => list?.includes(origin))) {
+  const isOfList = (origin: Origin, at: number): boolean => {
+    const owner = lowering.changedThrough[changesBefore + at];
+    return (
+      Boolean(list?.includes(origin)) &&
+      !(item && owner && isReadFrom(lowering, lowering.initialValues.get(owner), item))
+    );
+  };
+  if (lowering.changed.slice(changesBefore).some(isOfList)) {
     lowering.refuse(
       'aliased-change',
       'This loop changes the array that it goes through. Collect into a new array instead.',
     );
   }
+}
+
+/** Tells whether a value is a loop's item or a part of it. The loop's variable may be the item, or its position. */
+function isReadFrom(lowering: Lowering, value: Expression | undefined, item: Variable): boolean {
+  if (value?.kind === 'expect') return isReadFrom(lowering, value.operand, item);
+  if (value?.kind === 'variable')
+    return value.variable === item || isReadFrom(lowering, lowering.initialValues.get(value.variable), item);
+  if (value?.kind !== 'apply' || (value.operator !== 'item' && value.operator !== 'member')) return false;
+  const [whole, key] = value.operands;
+  return (
+    isReadFrom(lowering, whole, item) || (value.operator === 'item' && key !== undefined && isRead(key, item))
+  );
 }
 
 /** Types that are still growing after this many passes over a loop's body are widened, so that the analysis ends. */

@@ -39,6 +39,8 @@ export function toBoolean(lowering: Lowering, value: Value): Expression {
 
 export function toText(lowering: Lowering, value: Value, absent = 'undefined'): Expression {
   if (value.kind === 'error') return errorText(lowering, value);
+  if (value.kind === 'known' && (value.value instanceof URL || value.value instanceof URLSearchParams))
+    return constant(String(value.value));
   const data = toData(lowering, value);
   if (mayBe(data.type, 'string') && isOnly(data.type, 'string')) return data;
   const kind = data.type.collection?.kind;

@@ -122,6 +122,11 @@ const BUFFER_AS_DATA =
   "A Buffer can be given to a connector's parameter that takes a file, but not returned, chosen at run time or kept in run-time data. Keep its `toString('base64')` instead.";
 
 function refuseKnown(lowering: Lowering, value: unknown): never {
+  if (typeof value === 'bigint')
+    return lowering.refuse(
+      'unsupported-value',
+      'A flow has no BigInt. Work a digit at a time, as in `[...text].reduce((rest, digit) => (rest * 10 + Number(digit)) % 97, 0)`.',
+    );
   if (value instanceof Facade) return lowering.refuse('unsupported-value', value.advice);
   if (value instanceof RegExp) return lowering.refuse('regular-expression', REGEX_AS_DATA);
   if (value instanceof Uint8Array) return lowering.refuse('unsupported-value', BUFFER_AS_DATA);

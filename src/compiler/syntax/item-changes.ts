@@ -8,7 +8,17 @@ import type {
   Identifier,
   Pattern,
 } from 'acorn';
-import { apply, array, assumeType, constant, object, read, ZERO } from '../../program/expressions.js';
+import {
+  apply,
+  array,
+  assumeType,
+  constant,
+  expectKind,
+  object,
+  read,
+  TRUE,
+  ZERO,
+} from '../../program/expressions.js';
 import { countReads } from '../../program/rewrite.js';
 import type { Block, Expression, Statement } from '../../program/tree.js';
 import { arrayOf, isOnly, itemType, mayBe } from '../../program/types.js';
@@ -20,17 +30,22 @@ import { entriesOf } from '../semantics/collections.js';
 import { emitForEach } from '../semantics/control.js';
 import { toData } from '../semantics/data.js';
 import { changeInPlace, readLValue, type LValue } from '../semantics/lvalues.js';
+import { referencesOf } from '../semantics/references.js';
 import { isLValue, lvalueOf } from './assignments.js';
 import {
   assignedNames,
   changedNames,
+  hasBreak,
   isUsedAfter,
   mayChangeThrough,
   namesIn,
   propertyNameOf,
   rootOf,
+  usesName,
 } from './name-uses.js';
+import { declareName } from './names.js';
 import { builtinAt } from './nan-fallbacks.js';
+import { declarePattern } from './patterns.js';
 
 /** Where the items of a loop are kept. With `isEntries`, the loop gets each as a pair, after its key or position. */
 interface Source {
@@ -209,4 +224,49 @@ function leavesEarly(body: Block): boolean {
   const statements = statementsIn(body);
   const labels = statements.flatMap((each) => (each.kind === 'labelled' ? each.label : []));
   return statements.some((each) => each.kind === 'exit' && !labels.includes(each.label));
+}
+
+/**
+ * Lowers a loop that changes its items and also reads their array or leaves early, by writing each change back at once.
+ * That copies the array for every change. Returns false, having emitted nothing, for any other loop.
+ */
+export function lowerLoopByPosition(
+  lowering: Lowering,
+  loop: ForOfStatement,
+  lowerBody: () => void,
+): boolean {
+  const source = sourceOf(lowering, loop.right);
+  const pattern = loop.left.type === 'VariableDeclaration' ? loop.left.declarations[0]?.id : undefined;
+  const [index, id] = !source?.isEntries
+    ? [undefined, pattern]
+    : pattern?.type === 'ArrayPattern'
+      ? pattern.elements
+      : [];
+  if (!source || source.isOfObject || id?.type !== 'Identifier' || !changedNames(loop.body).has(id.name))
+    return false;
+  const { name: root } = rootOf(source.path) as Identifier;
+  const isNeeded =
+    usesName(loop.body, root) || (hasBreak(loop.body) && isUsedAfter(lowering.frame.node, loop, root));
+  if (!isNeeded || mayChangeThrough(loop.body, root) || assignedNames(loop.body).has(root)) return false;
+  const place = lvalueOf(lowering, source.path);
+  const list = expectKind(readLValue(lowering, place), 'array');
+  if (!mayBe(list.type, 'array') || !hasOnePlace(list.type) || !hasOnePlace(itemType(list.type)))
+    return false;
+
+  emitForEach(lowering, apply('positions', list), 'position', (position) =>
+    lowering.inScope(() => {
+      const now = expectKind(readLValue(lowering, place), 'array');
+      if (index) declarePattern(lowering, index, position);
+      declareName(lowering, id, assumeType(apply('item', now, position), itemType(now.type)));
+      const binding = lowering.scope.find(id.name);
+      const reference = {
+        ...place,
+        keys: [...place.keys, position],
+        isStored: lowering.declare('stored', TRUE),
+      };
+      if (binding?.kind === 'variable') referencesOf(lowering).set(binding.variable, reference);
+      lowerBody();
+    }),
+  );
+  return true;
 }

@@ -22,7 +22,7 @@ import { itemsToUnroll, MOST_UNROLLED, toList } from '../semantics/lists.js';
 import { writeLValue } from '../semantics/lvalues.js';
 import { lvalueOf } from './assignments.js';
 import { lowerStatements } from './blocks.js';
-import { ItemChanges } from './item-changes.js';
+import { ItemChanges, lowerLoopByPosition } from './item-changes.js';
 import { lowerTest } from './logical.js';
 import { declarePattern, destructurePattern } from './patterns.js';
 
@@ -83,6 +83,7 @@ export function lowerLoop(lowering: Lowering, node: Loop, label = ''): void {
 
 function lowerForOf(lowering: Lowering, node: ForOfStatement | ForInStatement, lowerBody: () => void): void {
   const { left, right } = node;
+  if (node.type === 'ForOfStatement' && lowerLoopByPosition(lowering, node, lowerBody)) return;
   const changes = node.type === 'ForOfStatement' ? ItemChanges.watch(lowering, node) : undefined;
   const pattern = left.type === 'VariableDeclaration' ? left.declarations[0]?.id : undefined;
   const lowerIteration = (item: Value): void =>

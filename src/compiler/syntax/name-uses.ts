@@ -72,6 +72,18 @@ export function isUsedAfter(outer: Node, inner: Node, name: string): boolean {
   return isUsed;
 }
 
+const usedNames = nameFinder((node) => [node]);
+
+export function usesName(node: Node, name: string): boolean {
+  return usedNames(node).has(name);
+}
+
+export function hasBreak(node: Node): boolean {
+  let isFound = false;
+  full(node, ({ type }: AnyNode) => (isFound ||= type === 'BreakStatement'));
+  return isFound;
+}
+
 /** Returns the node at the start of a path such as `a.b[c]`. */
 export function rootOf(node: AnyNode): AnyNode {
   return node.type === 'MemberExpression' ? rootOf(node.object) : node;

@@ -95,6 +95,28 @@ export default {
     ranges.length = Math.min(ranges.length, 3);
     return ranges;
   },
+  untypedRows({ rows, s }) {
+    const reply = JSON.parse(JSON.stringify({ value: rows }));
+    for (const row of reply.value) row.name = s;
+    reply.value.forEach((row) => {
+      delete row.tags;
+    });
+    return reply;
+  },
+  rowsUntilBreak({ rows }) {
+    for (const row of rows) {
+      if (row.id < 0) break;
+      row.name = 'seen';
+    }
+    return rows;
+  },
+  runningTotals({ numbers }) {
+    const lines = numbers.map((number) => ({ number, total: 0 }));
+    lines.forEach((line, at) => {
+      line.total = line.number + (at > 0 ? lines[at - 1].total : 0);
+    });
+    return lines;
+  },
   throughParameters({ s, t, rows }) {
     const [list, totals] = [[], {}];
     addTo(list, s);

@@ -47,7 +47,12 @@ export default {
   },
   wholeUri: ({ s }) => [encodeURI(`/a b/${s}?x=#`), decodeURI(`${encodeURIComponent(s)}%2f%20`)],
   halfOfPair: ({ s, i }) => encodeURIComponent(`😀${s}`.slice(0, Math.abs(i))),
-  bytes: ({ s }) => [Buffer.byteLength(s), Buffer.from(s).length, new TextEncoder().encode(s).length],
+  bytes: ({ s }) => [
+    Buffer.byteLength(s),
+    Buffer.from(s).length,
+    new TextEncoder().encode(s).length,
+    new Blob([s, 'é']).size,
+  ],
   specialCase: ({ i }) => SPECIAL.slice(i % 2).map((text) => [text.toUpperCase(), text.toLowerCase()]),
   caseInComparison: ({ s, j }) => [
     s.toLocaleLowerCase() === 'ab',

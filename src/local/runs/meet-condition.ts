@@ -99,10 +99,11 @@ function columnsOfCondition(file: FlowFile, services: ExternalServices): Column[
   return [...compared.values()];
 }
 
-/** A column of unknown type is compared as the JSON text of a list, so `'[7]'` stands for 7. */
+/** A column of unknown type is compared through the JSON of a list, so a text that contains `[7]` may stand for 7. */
 function itemsOf(value: Json): readonly Json[] {
-  const list = typeof value === 'string' ? parseOrUndefined(value) : value;
-  return Array.isArray(list) ? (list as Json[]) : [value];
+  if (typeof value !== 'string') return Array.isArray(value) ? (value as Json[]) : [value];
+  const list = parseOrUndefined(value.slice(value.indexOf('['), value.lastIndexOf(']') + 1));
+  return Array.isArray(list) ? [...(list as Json[]), value] : [value];
 }
 
 /** Keeps to the kind of the value that the column has, so that the item still fits the flow's `row`. */

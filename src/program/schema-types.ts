@@ -38,7 +38,8 @@ export function typeOfSchema(schema: unknown): Type {
 function typeNamed(name: unknown, schema: JsonSchema): Type {
   if (name === 'array') {
     const items = schema.prefixItems || Array.isArray(schema.items) ? undefined : schema.items;
-    return { kinds: ['array'], items: typeOfSchema(items), origins: [{}] };
+    const mostItems = typeof schema.maxItems === 'number' ? schema.maxItems : undefined;
+    return { kinds: ['array'], items: typeOfSchema(items), mostItems, origins: [{}] };
   }
   if (name === 'object') return typeOfObject(schema);
   if (name === 'string' && HARMLESS_FORMATS.includes(schema.format))

@@ -50,6 +50,8 @@ export interface Type {
   readonly queryTaint?: QueryTaint;
   /** For text, this records that its source declares it to be a file's bytes in Base64, on every path or on some. */
   readonly isBase64?: 'always' | 'sometimes';
+  /** When set, an array of this type has at most this many items. */
+  readonly mostItems?: number;
   readonly items?: Type;
   /** When set, an array of this type has exactly two items, of these types, as an entry of a Map has. */
   readonly pair?: readonly [Type, Type];

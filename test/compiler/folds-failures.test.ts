@@ -17,6 +17,7 @@ it.each([
   'return numbers.map((x) => numbers.filter((y) => y === x - 4 && maybeText.trim() !== "").length);',
   'const groups = {}; for (const x of numbers) if (x > 2) (groups[x] ??= []).push(maybeText.trim()); const unused = Object.entries(groups).map(([key, list]) => key + list); return [1];',
   'let text = ""; for (const x of numbers) text += maybeText.trim(); for (const word of words) { const unused = maybeText.trim(); } return [text];',
+  'return words.filter(() => { const unused = numbers.map(() => maybeText.trim()); return false; });',
   'return numbers.toSorted((x, y) => maybeText.length * x - maybeText.length * y);',
   'const list = JSON.parse(JSON.stringify({ numbers }))[numbers.length ? "numbers" : "none"]; let total = 0; for (let at = 0; at < list.length; at++) total += list[at]; return [total];',
 ])('fails where Node does, and nowhere else: %s', async (body) => {

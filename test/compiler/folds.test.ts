@@ -65,6 +65,10 @@ const HANDLERS = {
   csv: `const [header, ...lines] = ['id,Id,a.b', ...rows.map((row) => \`\${row.id},x,\${row.parent}\`)];
     const columns = header.split(',');
     return lines.map((line) => { const cells = line.split(','); return Object.fromEntries(columns.map((name, at) => [name, cells[at]])); });`,
+  dateAndMoney: `return rows.map((row) => [
+    new Date(row.id * 1e9).toLocaleDateString('en-GB', { timeZone: 'America/New_York' }),
+    (row.id / 8).toLocaleString('en-US', { style: 'currency', currency: 'USD' })]);`,
+  parsing: 'return rows.map((row) => [parseInt(`${row.id}px`, 10), parseFloat(`${row.parent}.5 kg`)]);',
 };
 
 const SOURCES = {
@@ -143,6 +147,25 @@ describe('a loop that remains', () => {
     );
     const reply = await callFlow(flow, { ...EMPTY, numbers: Array(5001).fill(1) });
     expect(reply).toMatchObject({ isError: true, text: expect.stringContaining('5000 passes') });
+  });
+});
+
+describe('a loop that makes calls', () => {
+  const over = (list: string) =>
+    `const seen = []; for (const word of ${list}) { if (word === 'stop') break; seen.push((await http('https://example.com/', { query: { word } })).status + word); } return seen;`;
+  const sendHttp = () => jsonReply({});
+
+  it.each([
+    [[], []],
+    [['a', 'stop', 'c'], ['200a']],
+    [
+      ['a', 'b', 'c', 'd'],
+      ['200a', '200b', '200c'],
+    ],
+  ])('needs no variable if its list is short: %j', async (words, expected) => {
+    const { flow } = await buildBody(over('words.slice(0, 3)'));
+    expect(JSON.stringify(flow)).not.toContain('InitializeVariable');
+    expect(JSON.parse((await callFlow(flow, { ...EMPTY, words }, { sendHttp })).text)).toEqual(expected);
   });
 });
 

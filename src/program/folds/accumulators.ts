@@ -2,38 +2,36 @@
 import {
   and,
   apply,
-  array,
   choose,
+  constant,
   FALSE,
   is,
   isConstant,
   member,
   not,
   object,
-  or,
   read,
   TRUE,
   ZERO,
-  constant,
 } from '../expressions.js';
 import type { Expression, Variable } from '../tree.js';
 import { INFINITIES, isClosed, isOnly, mayBe, withoutKinds, type Kind } from '../types.js';
 import {
   appliedOperands,
+  asComprehension,
   dependsOn,
-  distinctParts,
   existingItem,
   isSame,
   NotFoldable,
   readPosition,
-  withoutChecks,
 } from './comprehensions.js';
 import { chooseUnlessSame } from './conditions.js';
 import { foldDictionary, oncePresent, writtenKeyOf } from './dictionaries.js';
+import { countSoFar, flagsAsPresence, seenSoFar } from './earlier-rows.js';
 import { foldSearch } from './extremes.js';
 import { isEmptyOf } from './lists.js';
 import { assuming, readOf, simplify, substitute, type Replacements } from './simplify.js';
-import { applyUpdate, asUpdate, selectRows, type Accumulator, type Rows } from './updates.js';
+import { applyUpdate, asUpdate, selectRows, splitChange, type Accumulator, type Rows } from './updates.js';
 
 type Results = Map<Variable, Expression>;
 
@@ -56,12 +54,16 @@ function connectedSets(accumulators: readonly Accumulator[]): Accumulator[][] {
 }
 
 function foldSet(set: readonly Accumulator[], rows: Rows): Results {
-  const results =
-    foldAlone(set, rows) ??
-    foldExtreme(set, rows) ??
-    foldAfterFirstRow(set, rows) ??
-    foldByMembers(set, rows) ??
-    foldByPosition(set, rows);
+  const needsPositions = set.some(({ next, variable }) => writtenKeyOf(next, variable));
+  const results = asComprehension(rows.positions)
+    ? !needsPositions && foldAlone(set, rows)
+    : (foldAlone(set, rows) ??
+      foldExtreme(set, rows) ??
+      foldAfterFirstRow(set, rows) ??
+      foldFinite(set, rows) ??
+      foldAfterFirstText(set, rows) ??
+      foldByMembers(set, rows) ??
+      foldByPosition(set, rows));
   if (results) return results;
   const names = [...new Set(set.map(({ variable }) => `\`${variable.name}\``))].join(' and ');
   throw new NotFoldable(`what a row does to ${names} depends on the rows before it`);
@@ -71,16 +73,6 @@ const stateOf = (set: readonly Accumulator[]): Variable[] => set.map(({ variable
 const withTest = (rows: Rows, test: Expression): Rows => ({ ...rows, test: and(rows.test, test) });
 const valuesOf = (set: readonly Accumulator[], value: (each: Accumulator) => Expression): Replacements =>
   set.map((each) => [readOf(each.variable), value(each)]);
-
-/** Separates the test for whether a row changes an accumulator from the value that it then gets. */
-function splitChange(next: Expression, variable: Variable): { changes: Expression; value?: Expression } {
-  if (next.kind === 'variable' && next.variable === variable) return { changes: FALSE };
-  if (next.kind !== 'choose') return { changes: TRUE, value: next };
-  const [yes, no] = [splitChange(next.yes, variable), splitChange(next.no, variable)];
-  const value =
-    yes.value && no.value ? chooseUnlessSame(next.test, yes.value, no.value) : (yes.value ?? no.value);
-  return { changes: chooseUnlessSame(next.test, yes.changes, no.changes), value };
-}
 
 function foldAlone([only, ...others]: readonly Accumulator[], rows: Rows): Results | undefined {
   if (!only || others.length > 0) return undefined;
@@ -161,6 +153,38 @@ function foldAfterFirstRow(set: readonly Accumulator[], rows: Rows): Results | u
   );
 }
 
+/** Handles an accumulator whose type allows an infinity, although neither its start nor any step gives one. */
+function foldFinite([only, ...others]: readonly Accumulator[], rows: Rows): Results | undefined {
+  if (!only || others.length > 0 || !mayBe(only.type, ...INFINITIES)) return undefined;
+  const type = withoutKinds(only.type, ...INFINITIES);
+  const next = substitute(only.next, only.variable, read(only.variable, type));
+  const isFinite = [only.start, next].every((each) => !mayBe(each.type, ...INFINITIES));
+  return isFinite ? foldAccumulators([{ ...only, type, next }], rows) : undefined;
+}
+
+/** Handles text that gets a separator once it is not empty, by taking the first row that adds to it apart. */
+function foldAfterFirstText([only, ...others]: readonly Accumulator[], rows: Rows): Results | undefined {
+  if (!only || others.length > 0 || !isConstant(only.start, '') || !isOnly(only.type, 'string'))
+    return undefined;
+  const { variable, start, next } = only;
+  const [text, length] = [read(variable, only.type), apply('length', read(variable, only.type))];
+  const steady = simplify(next, [
+    [apply('truthy', text), TRUE],
+    [apply('equals', text, start), FALSE],
+    [apply('truthy', length), TRUE],
+    [apply('less', ZERO, length), TRUE],
+    [apply('equals', length, ZERO), FALSE],
+  ]);
+  const update = asUpdate(steady, variable, [variable]);
+  if (update?.kind !== 'text') return undefined;
+  const first = substitute(next, variable, start);
+  const filling = selectRows(withTest(rows, not(apply('equals', first, start))), readPosition(rows.item));
+  const position = existingItem(filling, 0);
+  const later = withTest(rows, apply('less', position, readPosition(rows.item)));
+  const whole = applyUpdate(update, substitute(first, rows.item, position), later);
+  return new Map([[variable, choose(isEmptyOf(filling), start, whole)]]);
+}
+
 function differsFrom(value: Expression, start: Expression): Expression {
   if (value.kind === 'choose')
     return chooseUnlessSame(value.test, differsFrom(value.yes, start), differsFrom(value.no, start));
@@ -210,10 +234,11 @@ function foldByMembers(set: readonly Accumulator[], rows: Rows): Results | undef
  */
 function foldByPosition(set: readonly Accumulator[], rows: Rows): Results | undefined {
   for (const each of set) {
-    const known = countSoFar(each, rows) ?? seenSoFar(each, stateOf(set), rows);
+    const known = countSoFar(each, rows) ?? flagsAsPresence(each) ?? seenSoFar(each, stateOf(set), rows);
     if (!known) continue;
     const changed = set.map((other) =>
-      other === each && appliedOperands('includes', known[0]?.[0] ?? TRUE).length === 0
+      other === each &&
+      !['includes', 'member'].some((name) => appliedOperands(name, known[0]?.[0] ?? TRUE).length > 0)
         ? other
         : { ...other, next: simplify(other.next, known) },
     );
@@ -221,52 +246,4 @@ function foldByPosition(set: readonly Accumulator[], rows: Rows): Results | unde
       return foldAccumulators(changed, rows);
   }
   return undefined;
-}
-
-function countSoFar({ variable, start, next }: Accumulator, rows: Rows): Replacements | undefined {
-  const [counter, step] = appliedOperands('add', next);
-  const isEveryRow = isConstant(rows.test, true) && appliedOperands('positions', rows.positions).length > 0;
-  if (
-    !isEveryRow ||
-    !counter ||
-    !step ||
-    !isSame(counter, readOf(variable)) ||
-    !isConstant(step, 1) ||
-    !start.type.whole
-  )
-    return undefined;
-  return [[counter, simplify(apply('add', start, readPosition(rows.item)))]];
-}
-
-function seenSoFar(
-  { variable, start, next }: Accumulator,
-  state: readonly Variable[],
-  rows: Rows,
-): Replacements | undefined {
-  const written = writtenKeyOf(next, variable);
-  const isSeen = distinctParts(next).find((part) =>
-    isSame(appliedOperands('includes', part)[0] ?? TRUE, readOf(variable)),
-  );
-  const key = written ?? (isSeen && appliedOperands('includes', isSeen)[1]);
-  if (!key || dependsOn(key, ...state)) return undefined;
-  const operator = written ? 'has' : 'includes';
-  const test = apply(operator, read(variable, start.type), key);
-  const { changes, value } = splitChange(simplify(next, [[test, FALSE]]), variable);
-  const appended = apply('concat', readOf(variable), array([key]));
-  const addsKey = written ?? (value && isSame(withoutChecks(value), withoutChecks(appended)));
-  const whenSeen = splitChange(simplify(next, [[test, TRUE]]), variable);
-  if (!addsKey || dependsOn(changes, ...state) || (!written && whenSeen.value)) return undefined;
-
-  const other = { name: 'earlier' };
-  const ofOther = (part: Expression): Expression => substitute(part, rows.item, readPosition(other));
-  const matches = and(ofOther(and(rows.test, changes)), apply('equals', ofOther(key), key));
-  const first = apply(
-    'item',
-    selectRows({ positions: rows.positions, item: other, test: matches }, readPosition(other)),
-    ZERO,
-  );
-  const position = readPosition(rows.item);
-  const isEarlier = apply('less', apply('coalesce', first, position), position);
-  const isAtStart = isSame(start, array([])) ? FALSE : simplify(apply(operator, start, key));
-  return [[test, or(isAtStart, isEarlier)]];
 }

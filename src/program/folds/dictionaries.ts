@@ -7,7 +7,6 @@ import {
   constant,
   FALSE,
   is,
-  isConstant,
   member,
   not,
   NOTHING,
@@ -92,9 +91,9 @@ export function foldDictionary(
   const first = simplify(given(...atStart, entryAfter), assuming(writes));
   const later = given(read(entry, entryType), TRUE, entryAfter);
   if ([writes, first, later].some((part) => dependsOn(part, variable))) return undefined;
-  // A row that would not add its key must also leave an existing entry alone, because it is put in no group.
-  if (!isConstant(writes, true) && !isSame(simplify(later, assuming(not(writes))), readOf(entry)))
-    return undefined;
+  // A row that would not add its key is put in no group. So either no row adds that key, or it leaves the entry alone.
+  const isUpToKey = !dependsOn(simplify(writes, [[key, read(entry, STRING)]]), rows.item);
+  if (!isUpToKey && !isSame(simplify(later, assuming(not(writes))), readOf(entry))) return undefined;
 
   const writing = { ...rows, test: and(rows.test, writes) };
   const step = simplify(later, assuming(writes));

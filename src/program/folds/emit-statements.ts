@@ -1,12 +1,14 @@
 // Turns expressions that hold comprehensions into `map` and `filter` statements, none of which holds another.
 import type { Location } from '../../diagnostics/diagnostic.js';
 import {
+  and,
   apply,
   array,
   choose,
   constant,
   EMPTY_TEXT,
   isConstant,
+  not,
   NOTHING,
   read,
   TRUE,
@@ -25,6 +27,7 @@ import {
   fingerprintOf,
   fromComprehension,
   isSame,
+  mayFail,
   NotFoldable,
   readPosition,
   sizeOf,
@@ -32,9 +35,9 @@ import {
 } from './comprehensions.js';
 import { nameCommonParts } from './common-parts.js';
 import { groupedSegments, overSegments } from './groups.js';
-import { conditionOfNeeding, conditionOfNeedingFor } from './hoisting.js';
+import { conditionOfNeeding, conditionOfNeedingFor, exactConditionOfNeeding } from './hoisting.js';
 import { joinByKey } from './joins.js';
-import { buildObject, concatenateLists, listEntries, listFromJson } from './lists.js';
+import { buildObject, concatenateLists, isEmptyOf, listEntries, listFromJson } from './lists.js';
 import { itemAsJson, itemsOfSegment, OTHER, pairsByRow, partsOfBody, ROW, segmentsByRow } from './nesting.js';
 import { POSITIONS, readOf, renamed, simplify, substitute } from './simplify.js';
 import { isFirstEnough, isOnlyConcatenated, withSharedCounts } from './uses.js';
@@ -186,9 +189,18 @@ export class StatementEmitter {
   /** Moves what is costly and the same for every row out of a body, and replaces what needs an action in it. */
   #withoutInvariants(body: Expression, rows: Expression): Expression {
     const visit = (part: Expression): Expression => {
-      if (!dependsOn(part, ROW) && (isOneOf(COSTLY, part) || isOneOf(NEEDS_ACTIONS, part))) {
-        const isNeeded = conditionOfNeeding(part, overRows(rows, guardedValue(body)));
-        return { ...this.#store(choose(isNeeded, part, NOTHING)), type: part.type };
+      const takesAction = isOneOf(COSTLY, part) || isOneOf(NEEDS_ACTIONS, part);
+      const holdsCostly = (): boolean =>
+        ['apply', 'choose'].includes(part.kind) && !mayFail(part) && isCostly(part);
+      if (!dependsOn(part, ROW) && (takesAction || holdsCostly())) {
+        // A part may rely on there being a row, as the first position of a group does, although it has no check.
+        const whole = overRows(rows, guardedValue(body));
+        const exact = exactConditionOfNeeding(part, whole);
+        const isFree = !distinctParts(exact).some(asComprehension);
+        const isNeeded = isFree
+          ? exact
+          : takesAction && and(not(isEmptyOf(rows)), conditionOfNeeding(part, whole));
+        if (isNeeded) return { ...this.#store(choose(isNeeded, part, NOTHING)), type: part.type };
       }
       const changed = mapOperands(part, visit);
       if (appliedOperands('concat', changed).length > 0)

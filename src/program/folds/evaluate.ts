@@ -32,6 +32,8 @@ export interface Context {
   readonly evaluateLoop: (loop: Loop, evaluation: Evaluation) => void;
   /** Reads a variable, with a type that covers every value which it ever has. */
   readonly readAtStart: (variable: Variable) => Expression;
+  /** Gives the value of a variable, if neither it nor anything that its value reads is ever assigned. */
+  readonly definitionOf: (variable: Variable) => Expression | undefined;
 }
 
 const OBSTACLES: Partial<Record<Statement['kind'], string>> = {
@@ -76,6 +78,10 @@ export class Evaluation {
   /** Reads a variable as it is before these statements. */
   readAtStart(variable: Variable): Expression {
     return this.#context.readAtStart(variable);
+  }
+
+  definitionOf(variable: Variable): Expression | undefined {
+    return this.#context.definitionOf(variable);
   }
 
   valueOf(expression: Expression): Expression {

@@ -1,14 +1,12 @@
 // A flow bills every pass of a loop, but only one action for a Select of any length. This pass replaces the loops that
 // only compute values, and the callbacks that hold other callbacks, with flat `map` and `filter` statements.
 import { all, apply, array, constant, object, read } from '../expressions.js';
-import { countReads, isRead, mapBlocks, mapOperands, mapStatements, variablesIn } from '../rewrite.js';
+import { countReads, isRead, mapBlocks, mapOperands } from '../rewrite.js';
 import { traitsOf } from '../statement-traits.js';
 import type { Block, Expression, Program, Statement, Variable } from '../tree.js';
-import { NEVER, UNKNOWN, type Type } from '../types.js';
-import { union } from '../union.js';
+import { UNKNOWN } from '../types.js';
 import {
   assignedIn,
-  blocksOf,
   canExitEarly,
   expressionsOf,
   partsOf,
@@ -16,19 +14,23 @@ import {
   variableDeclaredBy,
 } from '../walk.js';
 import { nameCommonParts } from './common-parts.js';
-import { appliedOperands, freeVariables, mayFail, NotFoldable } from './comprehensions.js';
+import { appliedOperands, mayFail, NotFoldable } from './comprehensions.js';
 import { isCostly, StatementEmitter } from './emit-statements.js';
 import { Evaluation, type Context, type Values } from './evaluate.js';
-import { outerAssignments, reshapeLoop } from './loop-shapes.js';
+import { reshapeLoop } from './loop-shapes.js';
 import { evaluateLoop } from './loops.js';
 import { lengthsOfRun, listsEntries, needsFolding, needsLoop } from './runs.js';
 import { withStepLimit } from './simplify.js';
+import { markFollowers, storeCostlyValues } from './target-hints.js';
+import { unrollShortLoops } from './unroll.js';
+import { definitionsIn, outerAssignments, typesOfVariables } from './variables.js';
 
 export { needsLoop };
 
 /** With `hasCustomCode`, a loop that remains will become one call of C#. */
-export function foldLoops(program: Program, { hasCustomCode = false } = {}): Program {
-  if (![...statementsIn(program.body)].some(needsFolding)) return program;
+export function foldLoops(given: Program, { hasCustomCode = false } = {}): Program {
+  const program = { ...given, body: unrollShortLoops(given.body) };
+  if (!statementsIn(program.body).some(needsFolding)) return program;
   const folder = new LoopFolder(program, hasCustomCode);
   return {
     ...program,
@@ -51,8 +53,10 @@ class LoopFolder {
     this.#program = program;
     this.#whole = [...program.body, { kind: 'declare', variable: { name: 'result' }, value: program.result }];
     const types = typesOfVariables(program.body);
+    const definitions = definitionsIn(program.body);
     this.#context = {
       evaluateLoop,
+      definitionOf: (variable) => definitions.get(variable),
       readAtStart: (variable) => read(variable, types.get(variable) ?? UNKNOWN),
     };
   }
@@ -142,14 +146,12 @@ class LoopFolder {
       });
       return { count: 1, statements };
     }
-    // A run that begins ahead of its loop gets one attempt, since the loop is tried again by itself.
-    const attempts = needsFolding(first) ? lengths : lengths.slice(0, 1);
-    for (const count of attempts) {
+    for (const count of lengths) {
       try {
         const statements = withStepLimit(() => this.#foldRun(pending.slice(0, count), constants, watched));
         return { count, statements };
       } catch (error) {
-        if (count === attempts.at(-1) || !(error instanceof NotFoldable)) throw error;
+        if (count === lengths.at(-1) || !(error instanceof NotFoldable)) throw error;
       }
     }
     return undefined;
@@ -223,53 +225,3 @@ const isLiteralPart =
     part.kind === 'variable'
       ? constants.has(part.variable)
       : ['constant', 'array', 'object'].includes(part.kind);
-
-/** Gives each assigned variable a type that covers all of its values. */
-function typesOfVariables(block: Block): Map<Variable, Type> {
-  const types = new Map<Variable, Type>();
-  for (const each of statementsIn(block)) {
-    if (each.kind === 'declare' || each.kind === 'assign')
-      types.set(each.variable, union([types.get(each.variable) ?? NEVER, each.value.type]));
-  }
-  return types;
-}
-
-/** A callback over the result of a fold is part of the same work, and is also kept to as few steps as it can be. */
-function markFollowers(block: Block): Block {
-  const derived = new Set<Variable>();
-  return mapStatements(block, (each) => {
-    const [source] = expressionsOf(each);
-    const follows = source !== undefined && variablesIn(source).some((variable) => derived.has(variable));
-    const isTransform = each.kind === 'map' || each.kind === 'filter';
-    const variable = each.kind === 'assign' ? each.variable : variableDeclaredBy(each);
-    if (variable && (follows || (isTransform && each.isFolded))) derived.add(variable);
-    return isTransform && follows ? { ...each, isFolded: true } : each;
-  });
-}
-
-/** A flow writes a value out wherever it is read, so a costly one that a callback reads must be kept in an action. */
-function storeCostlyValues(block: Block, costly: ReadonlySet<Variable>): Block {
-  const statements = [...statementsIn(block)];
-  const repeated = new Set(
-    statements.flatMap((each) => {
-      if (traitsOf(each).control !== 'loop') return [];
-      const inside = [...statementsIn(blocksOf(each).flat())];
-      const locals = new Set(inside.map(variableDeclaredBy));
-      return [...expressionsOf(each).slice(1), ...inside.flatMap(expressionsOf)]
-        .flatMap(variablesIn)
-        .filter((variable) => !locals.has(variable));
-    }),
-  );
-  for (const each of statements.toReversed()) {
-    const isCopied =
-      (each.kind === 'declare' || each.kind === 'assign') &&
-      repeated.has(each.variable) &&
-      !costly.has(each.variable);
-    if (isCopied) for (const variable of freeVariables(each.value)) repeated.add(variable);
-  }
-  return mapStatements(block, (each) =>
-    each.kind === 'declare' && costly.has(each.variable) && repeated.has(each.variable)
-      ? { ...each, value: apply('stored', each.value) }
-      : each,
-  );
-}

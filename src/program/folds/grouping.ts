@@ -74,7 +74,8 @@ export class Groups {
     if (sizeOf(array([test, key, ...texts])) > LARGEST_REPEATED) {
       const early = texts.filter((text) => !dependsOn(text, FIRST));
       const cells = [key, ...early].map((cell) => simplify(choose(test, cell, NOTHING)));
-      const row = existingItem(store(forEachRow(list, array(cells))), readPosition(OTHER));
+      list = store(forEachRow(list, array(cells)));
+      const row = existingItem(list, readPosition(OTHER));
       const cellAt = (at: number, type = STRING): Expression => ({
         ...apply('item', row, constant(at)),
         type,

@@ -13,11 +13,21 @@ type Items = Pick<Comprehension, 'list' | 'item'>;
  * although no item needs the part. Otherwise it is exact, and may hold a comprehension that asks whether any item does.
  */
 export function conditionOfNeeding(part: Expression, whole: Expression): Expression {
-  const without = (condition: Expression): Expression => simplify(condition, [[part, array([])]]);
-  const rough = mayFail(part)
-    ? undefined
-    : without(conditionWithin(part, whole, ({ item }, forItem) => mayHoldFor(item, forItem)));
-  return rough && !mayFail(rough) ? rough : without(conditionWithin(part, whole, holdsForSome));
+  if (mayFail(part)) return exactConditionOfNeeding(part, whole);
+  const rough = without(
+    part,
+    conditionWithin(part, whole, ({ item }, forItem) => mayHoldFor(item, forItem)),
+  );
+  return mayFail(rough) ? exactConditionOfNeeding(part, whole) : rough;
+}
+
+export function exactConditionOfNeeding(part: Expression, whole: Expression): Expression {
+  return without(part, conditionWithin(part, whole, holdsForSome));
+}
+
+/** The value of a part makes no difference to whether it is reached for the first time. */
+function without(part: Expression, condition: Expression): Expression {
+  return simplify(condition, [[part, array([])]]);
 }
 
 /** Builds the condition under which a part is needed for some item of a list, from the test for one item. */

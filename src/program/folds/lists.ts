@@ -47,10 +47,14 @@ export function concatenateLists(lists: readonly Expression[], type: Type): Expr
   return listFromJson(type, lists.map(itemsAsJson));
 }
 
-/** Writes `[position, child's position]` as JSON for each of a row's children, each after a comma. */
-export function pairsAsJson(position: Expression, children: Expression): Expression {
+/**
+ * Writes `[position, child's position]` as JSON for each of a row's children, each after a comma. With `arePositions`,
+ * the list holds the positions of the children instead of the children.
+ */
+export function pairsAsJson(position: Expression, children: Expression, arePositions = false): Expression {
   const opening = textOf(',[', apply('scalarText', position), ',');
-  const pairs = textOf(opening, apply('join', apply('positions', children), textOf(']', opening)), ']');
+  const positions = arePositions ? children : apply('positions', children);
+  const pairs = textOf(opening, apply('join', positions, textOf(']', opening)), ']');
   return choose(isEmptyOf(children), EMPTY_TEXT, pairs);
 }
 

@@ -1,26 +1,26 @@
 // Rewrites loops into the one shape that can be folded: a single `forEach` that always runs to the end of its list.
-import { apply, array, constant, is, isConstant, not, read, ZERO } from '../expressions.js';
+import { apply, array, is, isConstant, not, read, ZERO } from '../expressions.js';
 import { holdsOrFails } from '../failure-analysis.js';
 import { countReads, mapStatements } from '../rewrite.js';
 import type { Block, Expression, Label, Statement, Variable } from '../tree.js';
-import { arrayOf, INTEGER, isOnly, mayBe, STRING, UNKNOWN } from '../types.js';
-import { assignedIn, canExitEarly, statementsIn, variableDeclaredBy } from '../walk.js';
+import { arrayOf, INTEGER, STRING } from '../types.js';
+import { canExitEarly, statementsIn } from '../walk.js';
 import {
   appliedOperands,
   asComprehension,
   dependsOn,
   distinctParts,
   existingItem,
-  isSame,
   mayFail,
   NotFoldable,
   readPosition,
 } from './comprehensions.js';
 import { anyOf } from './conditions.js';
+import { asForEach } from './counted-loops.js';
 import type { Evaluation, Loop } from './evaluate.js';
-import { indexingList, itemsOfUnknown } from './indexing.js';
 import { pairsAsJson, pairsFromJson } from './lists.js';
-import { simplify } from './simplify.js';
+import { assuming, simplify } from './simplify.js';
+import { outerAssignments } from './variables.js';
 
 type ForEach = Loop & { kind: 'forEach' };
 
@@ -33,72 +33,6 @@ export function reshapeLoop(loop: Loop, evaluation: Evaluation): Block | undefin
         ? splitAtExit(loop, evaluation)
         : collapseNest(loop);
   return block?.map((statement) => ({ location: loop.location, ...statement }));
-}
-
-export function outerAssignments(body: Block): Variable[] {
-  const locals = new Set([...statementsIn(body)].map(variableDeclaredBy));
-  return [...assignedIn(body)].filter((variable) => !locals.has(variable));
-}
-
-/** Recognises a loop that counts through the positions of a list, as `for (let i = 0; i < list.length; i++)` does. */
-function asForEach({ body }: Loop, evaluation: Evaluation): Block | undefined {
-  const at = body.findIndex(({ kind }) => kind !== 'declare');
-  const guard = body[at];
-  if (guard?.kind !== 'if' || guard.no.length > 0 || guard.yes.length !== 1 || guard.yes[0]?.kind !== 'exit')
-    return undefined;
-  const state = outerAssignments(body);
-  const outside = evaluation.withoutValues();
-  const goesOn = not(outside.ofBody(body).run(body.slice(0, at)).valueOf(guard.test));
-  const unknown = distinctParts(goesOn)
-    .flatMap((part) => appliedOperands('length', part))
-    .find(({ type }) => mayBe(type, 'array') && !isOnly(type, 'array'));
-  const items: Variable = { name: 'items' };
-  const asList = read(items, arrayOf(UNKNOWN));
-  const [counter, bound] = appliedOperands('less', unknown ? simplify(goesOn, [[unknown, asList]]) : goesOn);
-  const [list] = bound ? appliedOperands('length', bound) : [];
-  if (
-    counter?.kind !== 'variable' ||
-    !list ||
-    !isOnly(list.type, 'array') ||
-    dependsOn(unknown ?? list, ...state)
-  )
-    return undefined;
-  if (unknown && !isSame(list, asList)) return undefined;
-  const { variable } = counter;
-  const start = evaluation.values.get(variable);
-  if (start?.kind !== 'constant' || !start.type.whole || Number(start.value) < 0) return undefined;
-
-  const rest = body.slice(at + 1);
-  const last = rest.at(-1);
-  const increment = rest.findLastIndex(({ kind }) => kind !== 'declare' && kind !== 'assign') + 1;
-  if (last?.kind !== 'assign' || last.variable !== variable || assignedIn(rest.slice(0, -1)).has(variable))
-    return undefined;
-  const after = outside.ofBody(rest).run(rest.slice(increment)).values.get(variable);
-  if (!after || !isSame(after, apply('add', counter, constant(1)))) return undefined;
-
-  const item = { name: variable.name };
-  const positions = simplify(apply('slice', apply('positions', list), start));
-  const setCounter: Statement = { kind: 'assign', variable, value: readPosition(item) };
-  const isRead = (each: Statement): boolean => countReads(rest, variableDeclaredBy(each) ?? variable) > 0;
-  const pass = [...(body.slice(0, at).some(isRead) ? body.slice(0, at) : []), ...rest.slice(0, -1)];
-  const listing: Block = unknown
-    ? [{ kind: 'declare', variable: items, value: itemsOfUnknown(unknown, goesOn) }]
-    : [];
-  return [
-    ...listing,
-    {
-      kind: 'forEach',
-      item,
-      list: positions,
-      body: [setCounter, ...(unknown ? indexingList(pass, unknown, asList) : pass)],
-    },
-    {
-      kind: 'assign',
-      variable,
-      value: isConstant(start, 0) ? apply('length', list) : apply('max', start, apply('length', list)),
-    },
-    ...guard.yes,
-  ];
 }
 
 /** Finds the first row at which the loop ends or fails. The rows before it are folded, and that one is run as written. */
@@ -141,6 +75,15 @@ function splitAtExit({ item, list, body }: ForEach, evaluation: Evaluation): Blo
         ? { kind: 'exit', label }
         : each,
   );
+  const earlierRows: Statement = {
+    kind: 'forEach',
+    item,
+    list: apply('slice', rows, ZERO, readPosition(stop)),
+    body: [{ kind: 'labelled', label, body: withoutExits }],
+  };
+  const onlySearches =
+    outerAssignments(withoutExits).length === 0 &&
+    pass.checksBeyond([leaves]).every((check) => isConstant(simplify(check, assuming(not(leaves))), true));
   const lastRow: Block = [
     { kind: 'declare', variable: item, value: existingItem(rows, readPosition(stop)) },
     ...body,
@@ -156,12 +99,7 @@ function splitAtExit({ item, list, body }: ForEach, evaluation: Evaluation): Blo
       isFirstEnough: true,
     },
     { kind: 'declare', variable: stop, value: apply('coalesce', first, apply('length', rows)) },
-    {
-      kind: 'forEach',
-      item,
-      list: apply('slice', rows, ZERO, readPosition(stop)),
-      body: [{ kind: 'labelled', label, body: withoutExits }],
-    },
+    ...(onlySearches ? [] : [earlierRows]),
     { kind: 'if', test: not(is(first, 'null')), yes: lastRow, no: [] },
   ];
 }
@@ -194,18 +132,37 @@ function collapseNest({ item, list, body }: ForEach): Block | undefined {
     variable: item,
     value: existingItem(rows, at),
   });
-  const childList = { ...inner.list.type, kinds: ['array' as const] };
+  const bindChild = (at: Expression): Statement => ({
+    kind: 'declare',
+    variable: inner.item,
+    value: existingItem(inner.list, at),
+  });
+  const join = asJoinLoop(inner.body, state);
+  const [child, matches] = [{ name: 'child' }, { name: 'matches' }];
+  const listing: Block = join
+    ? [
+        {
+          kind: 'filter',
+          result: matches,
+          list: apply('positions', inner.list),
+          item: child,
+          body: [bindChild(readPosition(child)), ...join.before],
+          value: join.test,
+        },
+        { kind: 'assign', variable: children, value: read(matches, arrayOf(INTEGER)) },
+      ]
+    : [{ kind: 'assign', variable: children, value: inner.list }];
   const counting: Block = [
     bindRow(readPosition(position)),
     { kind: 'declare', variable: children, value: array([]) },
-    ...replaceInner([{ kind: 'assign', variable: children, value: inner.list }]),
+    ...replaceInner(listing),
   ];
-  const bindChild: Statement = {
-    kind: 'declare',
-    variable: inner.item,
-    value: existingItem(inner.list, existingItem(current, 1)),
-  };
-  const value = pairsAsJson(readPosition(position), read(children, childList));
+  const childList = join ? arrayOf(INTEGER) : { ...inner.list.type, kinds: ['array' as const] };
+  const value = pairsAsJson(readPosition(position), read(children, childList), join !== undefined);
+  const forPair = [
+    bindChild(existingItem(current, 1)),
+    ...(join ? [...join.before, ...join.matched] : inner.body),
+  ];
   return [
     { kind: 'declare', variable: items, value: list },
     { kind: 'map', result: lists, list: apply('positions', rows), item: position, body: counting, value },
@@ -213,9 +170,36 @@ function collapseNest({ item, list, body }: ForEach): Block | undefined {
       kind: 'forEach',
       item: pair,
       list: pairsFromJson(read(lists, arrayOf(STRING))),
-      body: [bindRow(existingItem(current, 0)), ...replaceInner([bindChild, ...inner.body])],
+      body: [bindRow(existingItem(current, 0)), ...replaceInner(forPair)],
     },
   ];
+}
+
+/** Takes apart a body that does nothing unless two values are equal, so that only the pairs that match are listed. */
+function asJoinLoop(
+  body: Block,
+  state: readonly Variable[],
+): { before: Block; test: Expression; matched: Block } | undefined {
+  const at = body.findIndex(({ kind }) => kind !== 'declare');
+  const [before, first, rest] = [body.slice(0, at), body[at], body.slice(at + 1)];
+  if (state.some((variable) => countReads(before, variable) > 0)) return undefined;
+  if (first?.kind === 'labelled' && rest.length === 0) {
+    const inside = asJoinLoop(first.body, state);
+    return (
+      inside && {
+        ...inside,
+        before: [...before, ...inside.before],
+        matched: [{ ...first, body: inside.matched }],
+      }
+    );
+  }
+  if (first?.kind !== 'if' || first.no.length > 0 || dependsOn(first.test, ...state)) return undefined;
+  const compares = (part: Expression): boolean =>
+    appliedOperands('equals', part).filter(({ kind }) => kind !== 'constant').length === 2;
+  if (!distinctParts(first.test).some(compares)) return undefined;
+  if (first.yes.length === 1 && first.yes[0]?.kind === 'exit')
+    return { before, test: not(first.test), matched: rest };
+  return rest.length === 0 ? { before, test: first.test, matched: first.yes } : undefined;
 }
 
 function canLeaveOtherwise(statement: Statement, label: Label): boolean {

@@ -1,7 +1,7 @@
 // A run is a stretch of statements that are rewritten together, so that the lists between them need no action.
 import { countReads, isRead } from '../rewrite.js';
 import { traitsOf } from '../statement-traits.js';
-import type { Block, Expression, Statement, Variable } from '../tree.js';
+import type { Block, Statement, Variable } from '../tree.js';
 import {
   canExitEarly,
   expressionsOf,
@@ -12,7 +12,7 @@ import {
 } from '../walk.js';
 import { appliedOperands, dependsOn } from './comprehensions.js';
 import { NEEDS_ACTIONS } from './emit-statements.js';
-import { outerAssignments } from './loop-shapes.js';
+import { outerAssignments } from './variables.js';
 
 /** Tells whether a statement that makes no call is one that a flow can run only as a loop. */
 export function needsLoop(statement: Statement): boolean {
@@ -49,11 +49,12 @@ const isCopy = (statement: Statement): boolean =>
  */
 export function lengthsOfRun(block: Block, whole: Block): number[] {
   const start = block[0] && needsFolding(block[0]) ? 0 : positionOfConsumer(block, whole);
-  return start === undefined
-    ? []
-    : lengthsFrom(block.slice(start))
-        .map((length) => start + length)
-        .reverse();
+  if (start === undefined) return [];
+  const lengths = [isCallback, isAnyListWork].map(
+    (canJoin) => start + lengthFrom(block.slice(start), canJoin),
+  );
+  // A run that begins ahead of its loop need not be tried without what follows, since the loop is tried again by itself.
+  return [...new Set([...lengths.reverse(), ...(start === 0 ? [1] : [])])];
 }
 
 /** Finds the loop or the sort that is the only reader of what the first statement makes, through further callbacks. */
@@ -73,24 +74,27 @@ function positionOfConsumer(block: Block, whole: Block): number | undefined {
   return undefined;
 }
 
-/** A run may go on to each list that is made from the results of its first statement. */
-function lengthsFrom(block: Block): number[] {
+/** A run goes on through the statements that use the results of its first, up to the last one that can join it. */
+function lengthFrom(block: Block, canJoin: (statement: Statement) => boolean): number {
   const results = new Set<Variable>();
-  const lengths: number[] = [];
+  let length = 1;
   for (const [at, statement] of block.entries()) {
     const [source] = expressionsOf(statement);
     const usesResult = source !== undefined && dependsOn(source, ...results);
-    const isList = listsEntries(statement) || (isTransform(statement) && !isByPosition(source));
-    if (at === 0 || (isList && usesResult)) lengths.push(at + 1);
+    if (at === 0 || (usesResult && canJoin(statement))) length = at + 1;
     else if (isCopy(statement) && !usesResult) continue;
     else if (!usesResult || statement.kind !== 'declare' || needsFolding(statement)) break;
     for (const variable of [variableDeclaredBy(statement) ?? [], outerAssignments([statement])].flat())
       results.add(variable);
   }
-  return lengths;
+  return length;
 }
 
-/** A callback that reads its items by their positions needs the list to exist. */
-function isByPosition(list: Expression | undefined): boolean {
-  return list !== undefined && appliedOperands('positions', list).length > 0;
+function isCallback(statement: Statement): boolean {
+  return listsEntries(statement) || (isTransform(statement) && !hasExternalEffects([statement]));
+}
+
+function isAnyListWork(statement: Statement): boolean {
+  const runsToEnd = statement.kind === 'forEach' && needsLoop(statement) && !canExitEarly(statement.body);
+  return runsToEnd || isCallback(statement) || declares('sortBy', statement);
 }

@@ -4,7 +4,6 @@ import {
   and,
   apply,
   array,
-  assumePresent,
   assumeType,
   constant,
   EMPTY_TEXT,
@@ -41,6 +40,7 @@ import {
   type Comprehension,
 } from './comprehensions.js';
 import { afterEvaluating, chooseUnlessSame, conjunctsOf, evaluates, isEvaluation } from './conditions.js';
+import { partOf } from './parts.js';
 
 /** Expressions, each with the one that takes its place. */
 export type Replacements = readonly (readonly [Expression, Expression])[];
@@ -127,7 +127,12 @@ function rewriteParts(expression: Expression, table: Table): Expression {
     if (test.kind === 'constant') return rewrite(test.value ? expression.yes : expression.no, table);
     const yes = rewrite(expression.yes, extended(table, assuming(test)));
     const no = rewrite(expression.no, extended(table, assuming(not(test))));
-    return withTypeOf(expression, chooseUnlessSame(test, yes, no));
+    // A test that is there only to fail must stay, although it makes no difference to the value.
+    const isCheck = isSame(yes, no) && conjunctsOf(test).some(isEvaluation);
+    return withTypeOf(
+      expression,
+      isCheck ? failUnless(evaluates(test), yes) : chooseUnlessSame(test, yes, no),
+    );
   }
   const result = reduce(mapOperands(expression, (operand) => rewrite(operand, table)));
   const known = result.type.kinds[0] === 'boolean' ? table.get(fingerprintOf(result))?.[1] : undefined;
@@ -137,6 +142,8 @@ function rewriteParts(expression: Expression, table: Table): Expression {
 /** The compiler narrows types by the tests around an expression, and the replacement inherits that knowledge. */
 function withTypeOf({ type }: Expression, replacement: Expression): Expression {
   if (replacement.kind === 'constant' || isOnly(replacement.type, ...type.kinds)) return replacement;
+  // A date is held as its text, so `toISOString` is no more than a change of type.
+  if (isOnly(type, 'string') && isOnly(replacement.type, 'date')) return { ...replacement, type };
   const narrowed = narrowToKinds(type, ...replacement.type.kinds);
   return isNever(narrowed) || type === TRUE.type ? replacement : assumeType(replacement, narrowed);
 }
@@ -252,9 +259,15 @@ type Rule = (first: Expression, second: Expression, ...rest: Expression[]) => Ex
 
 const RULES: Readonly<Record<string, Rule>> = {
   not,
-  truthy: (a) => (isOnly(a.type, 'array', 'object') ? TRUE : isOnly(a.type, 'boolean') ? a : undefined),
+  truthy(a) {
+    if (a.kind === 'choose' && a.yes.kind === 'constant' && a.no.kind === 'constant')
+      return chooseUnlessSame(a.test, apply('truthy', a.yes), apply('truthy', a.no));
+    return isOnly(a.type, 'array', 'object') ? TRUE : isOnly(a.type, 'boolean') ? a : undefined;
+  },
+  min: sameOperand,
+  max: sameOperand,
   equals(a, b) {
-    if (!mayBe(a.type, ...b.type.kinds)) return FALSE;
+    if (!mayBe(a.type, ...b.type.kinds)) return afterEvaluating(array([a, b]), FALSE);
     const isDecided = a.kind === 'choose' && [a.yes, a.no, b].every(({ kind }) => kind === 'constant');
     return isDecided
       ? chooseUnlessSame(a.test, apply('equals', a.yes, b), apply('equals', a.no, b))
@@ -283,6 +296,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   encodeKey: (key) => appliedOperands('decodeKey', key)[0],
   decodeKey: (name) => appliedOperands('encodeKey', name)[0],
   entries(from) {
+    if (isSame(from, object({}))) return array([]);
     const entries = entriesOfObject(from);
     if (entries && from.type.collection?.kind === 'Set') return distinctEntries(entries);
     const source = entries && asComprehension(entries)?.list;
@@ -318,6 +332,10 @@ function distinctEntries(entries: Expression): Expression {
 
 const ENTRY: Variable = { name: 'entry' };
 
+function sameOperand(...operands: [Expression, ...Expression[]]): Expression | undefined {
+  return operands.every((each) => isSame(each, operands[0])) ? operands[0] : undefined;
+}
+
 function writtenLength(list: Expression): Expression | undefined {
   if (list.kind === 'array') return mayFail(list) ? undefined : constant(list.items.length);
   return isEmptyList(list) ? ZERO : undefined;
@@ -344,44 +362,4 @@ export function joined(
     )
     .filter((each) => !isSame(each, empty));
   return parts.length > 1 ? apply(operator, ...parts) : (parts[0] ?? empty);
-}
-
-/** Reads a part of a value whose construction is in sight. Returns undefined for any other value. */
-function partOf(
-  operator: 'member' | 'has' | 'item',
-  from: Expression,
-  key: Expression,
-): Expression | undefined {
-  const found = (value: Expression): Expression => (operator === 'has' ? TRUE : value);
-  if (from.kind === 'constant')
-    return key.kind === 'constant'
-      ? apply(operator, from, key)
-      : isSame(from, object({}))
-        ? constant(operator === 'has' ? false : null)
-        : undefined;
-  if (from.kind === 'array' && operator === 'item') return from.items[Number(key.type.literal)];
-  if (from.kind === 'object' && key.kind === 'constant') {
-    const value = from.members.find(([name]) => name === key.value)?.[1];
-    return value && found(value);
-  }
-  const [present, fallback] = appliedOperands('coalesce', from);
-  if (present && fallback && operator !== 'has' && key.kind === 'constant' && fallback.kind !== 'variable') {
-    const part = partOf(operator, fallback, key);
-    return part && chooseUnlessSame(is(present, 'null'), part, apply(operator, assumePresent(present), key));
-  }
-  if (from.kind === 'expect') return partOf(operator, from.operand, key);
-  if (from.kind === 'choose') {
-    const [yes, no] = [partOf(operator, from.yes, key), partOf(operator, from.no, key)];
-    if (!yes && !no) return undefined;
-    return chooseUnlessSame(
-      from.test,
-      yes ?? apply(operator, from.yes, key),
-      no ?? apply(operator, from.no, key),
-    );
-  }
-  const [base, name, value] = appliedOperands('withMember', from);
-  if (!base || !name || !value) return undefined;
-  if (isSame(name, key)) return found(value);
-  const isOther = name.kind === 'constant' && key.kind === 'constant';
-  return isOther ? (partOf(operator, base, key) ?? apply(operator, base, key)) : undefined;
 }

@@ -1,11 +1,11 @@
 // Recognises an update that combines an accumulator with something from the row, in a way that can be done for all rows
 // at once: adding, appending, or taking the smaller or the larger.
-import { apply, array, choose, constant, EMPTY_TEXT, isConstant, TRUE, ZERO } from '../expressions.js';
+import { apply, array, choose, constant, EMPTY_TEXT, FALSE, isConstant, TRUE, ZERO } from '../expressions.js';
 import type { Expression, Variable } from '../tree.js';
 import { arrayOf, isOnly, itemType, NUMBER, type Type } from '../types.js';
 import { appliedOperands, dependsOn } from './comprehensions.js';
 import { chooseUnlessSame } from './conditions.js';
-import { isEmptyOf, flattenLists } from './lists.js';
+import { flattenLists, isEmptyOf } from './lists.js';
 import { joined, selectFrom } from './simplify.js';
 import { asDynamicPlus, numberAddend, sumOfAnything, sumOfNumbers } from './sums.js';
 
@@ -146,4 +146,17 @@ function singleItemOf(list: Expression): Expression | undefined {
   if (list.kind !== 'choose') return undefined;
   const [yes, no] = [singleItemOf(list.yes), singleItemOf(list.no)];
   return yes && no && choose(list.test, yes, no);
+}
+
+/** Separates the test for whether a row changes an accumulator from the value that it then gets. */
+export function splitChange(
+  next: Expression,
+  variable: Variable,
+): { changes: Expression; value?: Expression } {
+  if (next.kind === 'variable' && next.variable === variable) return { changes: FALSE };
+  if (next.kind !== 'choose') return { changes: TRUE, value: next };
+  const [yes, no] = [splitChange(next.yes, variable), splitChange(next.no, variable)];
+  const value =
+    yes.value && no.value ? chooseUnlessSame(next.test, yes.value, no.value) : (yes.value ?? no.value);
+  return { changes: chooseUnlessSame(next.test, yes.changes, no.changes), value };
 }

@@ -313,5 +313,64 @@ export default {
       const matches = untyped(rows).filter((row) => row.id === id);
       return [matches.length, matches.reduce((sum, row) => sum + row.id, 0)];
     }),
+  countedToABound({ numbers, words }) {
+    const [count, kept] = [words.length, []];
+    for (let at = 0; at < count; at++) kept.push(words[at]);
+    for (let at = 0; at < Math.min(2, numbers.length); at++) kept.push(numbers[at]);
+    for (let at = 1; at < numbers.length - 1; at++) kept.push(numbers[at + 1]);
+    return kept;
+  },
+  separated({ words }) {
+    let text = '';
+    for (const word of words) text += (text ? ', ' : '') + word;
+    return [text];
+  },
+  firstOfEachName({ rows }) {
+    const seen = {};
+    return rows.filter(({ name }) => {
+      if (seen[name]) return false;
+      seen[name] = true;
+      return true;
+    });
+  },
+  smallestByKey({ rows }) {
+    const groups = {};
+    for (const { id, tags } of rows) {
+      groups[tags.length] ??= { least: Infinity };
+      groups[tags.length].least = Math.min(groups[tags.length].least, id);
+    }
+    return Object.values(groups).map(({ least }) => String(least));
+  },
+  twoLoopsOneTable({ rows, numbers }) {
+    const totals = {};
+    for (const row of rows) totals[row.id] = (totals[row.id] ?? 0) + 1;
+    for (const id of numbers) totals[id] = (totals[id] ?? 0) + 10;
+    return Object.entries(totals);
+  },
+  loopOverGroups({ rows }) {
+    const groups = Object.groupBy(rows, (row) => row.name);
+    let text = '';
+    for (const name of Object.keys(groups)) text += `${name}: ${groups[name].length};`;
+    return [text];
+  },
+  joinByLoops({ rows, numbers }) {
+    const names = [];
+    for (const id of numbers) for (const row of rows) if (row.id === id) names.push(`${id} ${row.name}`);
+    for (const row of rows) {
+      for (const id of numbers) {
+        if (id !== row.id) continue;
+        names.push(row.name);
+      }
+    }
+    return names;
+  },
+  datesAsText({ numbers }) {
+    let count = 0;
+    for (const each of numbers) {
+      const day = new Date(Math.trunc(each) % 9 === 0 ? 0 : 1);
+      if (day.toISOString() === `1970-01-01T00:00:00.00${numbers.length % 2}Z`) count++;
+    }
+    return count;
+  },
   namesOfAnyObject: ({ s, t, i }) => Object.keys(untyped({ [`{${s}: ~1}`]: { a: t }, [t]: [], [i]: 1 })),
 } satisfies Handlers;

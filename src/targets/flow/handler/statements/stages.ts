@@ -12,6 +12,7 @@ import {
   holesIn,
   inputSize,
   Risk,
+  shorten,
   withChildren,
   withoutChecks,
   withRisk,
@@ -71,9 +72,9 @@ export function planStages(
         ? fillOnce(term, carried.value, checked, testsBetween(step, carried))
         : term;
     }, step.input.term);
-    const checked = writtenOut(withChecks);
+    const checked = shorten(writtenOut(withChecks));
     const guarded = guardedInput({ ...step, input: { term: checked } }, writtenOut(conditionFor(step)));
-    return { step, stage, checked, unchecked: writtenOut(withoutChecks(step.input.term)), guarded };
+    return { step, stage, checked, unchecked: shorten(writtenOut(withoutChecks(step.input.term))), guarded };
   }
 
   /** The checks that no other step carries are made in a column, or inside the result if they are in its stage. */

@@ -22,9 +22,6 @@ const SEVERITY: Record<string, number> = { minor: 1, moderate: 2, severe: 3, ext
 
 const MOST_ALERTS = 10;
 
-// Mapping a short constant list is written out at build time. Mapping each alert's own list would need a loop.
-const INSTRUCTION_POSITIONS = [0, 1, 2, 3, 4];
-
 const COVERAGE =
   'Alerts cover only the US, Canada and Europe, and in Europe not air quality, tropical storms or tornadoes. ' +
   'An empty list does not mean that it is safe: check the local weather service.';
@@ -70,7 +67,7 @@ export function readAlerts(location: string): Promise<{ place: ResolvedPlace; ev
 /** An issuer's text can run to pages, and the area's outline to megabytes. */
 export function describeAlert(event: WeatherEvent): Alert {
   const text = event.eventValues;
-  const instructions = INSTRUCTION_POSITIONS.map((position) => text?.response?.[position]?.instruction ?? '');
+  const instructions = (text?.response ?? []).map(({ instruction }) => instruction ?? '');
   return {
     title: shorten(text?.title ?? 'Weather alert', 150),
     headline: shorten(text?.headline ?? '', 200),

@@ -62,5 +62,5 @@ export const normals = tool({
 });
 
 function thisMonth(): number {
-  return Number(new Date().toISOString().slice(5, 7));
+  return new Date().getUTCMonth() + 1;
 }

@@ -54,12 +54,10 @@ export const route = tool({
   annotations: { readOnlyHint: true },
   run: ({ stops, departure, units }) =>
     withAdvice(async () => {
-      // The service limits calls by the second, so the stops are looked up in turn. A loop over a constant list is
-      // written out at build time. A loop over `stops` would need a variable, which every request would pay for.
+      // The service limits calls by the second, so the stops are looked up in turn.
       const located: LocatedStop[] = [];
-      for (const position of [0, 1, 2, 3, 4]) {
-        const stop = stops[position];
-        if (stop) located.push({ place: await locate(stop.location), minutesToNext: stop.minutesToNext });
+      for (const { location, minutesToNext } of stops) {
+        located.push({ place: await locate(location), minutesToNext });
       }
       const legs = located.map(({ place, minutesToNext }): Leg => ({
         duration: minutesToNext,

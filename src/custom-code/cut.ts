@@ -1,11 +1,11 @@
 // Finds the pieces of a flow's program that move into C#: the longest stretches of statements that have no effects
 // and that hold something a flow cannot run, or could only loop over.
 import { diagnostic, type Diagnostic, type Location } from '../diagnostics/diagnostic.js';
-import { apply, NOTHING } from '../program/expressions.js';
-import { mapBlocks, mapParts } from '../program/rewrite.js';
-import type { Block, Program, Statement, Variable } from '../program/tree.js';
-import type { Origin } from '../program/types.js';
-import { assignedIn, expressionsOf, partsOf, statementsIn } from '../program/walk.js';
+import { NOTHING } from '../program/expressions.js';
+import { headerOrigins, withHeaderNames } from '../program/header-names.js';
+import { mapBlocks } from '../program/rewrite.js';
+import type { Block, Program, Statement } from '../program/tree.js';
+import { assignedIn, expressionsOf, statementsIn } from '../program/walk.js';
 import { hoistFromExpression, hoistFromStatement } from './hoist.js';
 import { callAsPiece, type Surroundings } from './piece.js';
 import { canMove, costsAction, shouldMove, usesScriptOperator } from './statements.js';
@@ -98,31 +98,4 @@ function pieceWithin(stretch: Block): { start: number; end: number } {
       start = at;
   }
   return { start, end };
-}
-
-function headerOrigins(whole: Block): Set<Origin> {
-  const statements = [...statementsIn(whole)];
-  const replies = new Set(
-    statements.flatMap((each): Variable | [] => (each.kind === 'http' ? each.result : [])),
-  );
-  const parts = statements.flatMap(expressionsOf).flatMap((each) => [...partsOf(each)]);
-  return new Set(
-    parts.flatMap(
-      (part) =>
-        (part.kind === 'variable' &&
-          replies.has(part.variable) &&
-          part.type.members?.get('headers')?.type.origins) ||
-        [],
-    ),
-  );
-}
-
-/** A flow keeps the spelling of a reply's headers and finds them in any case, so a piece has to do the same. */
-function withHeaderNames(block: Block, headers: ReadonlySet<Origin>): Block {
-  return mapParts(block, (part) => {
-    if (part.kind !== 'apply' || (part.operator !== 'member' && part.operator !== 'has')) return part;
-    const [owner, name] = part.operands;
-    const isHeader = owner && name && owner.type.origins?.some((origin) => headers.has(origin));
-    return isHeader ? { ...part, operands: [owner, apply('headerName', owner, name)] } : part;
-  });
 }

@@ -213,6 +213,7 @@ const REFUSALS: Record<string, [body: string, at: string, says: string][]> = {
     ['return CLOCK.now;', 'now;', 'getter'],
     ['delete words[0];', 'delete', 'splice'],
     ['var old = 1;', 'var', 'const'],
+    ['return this.name;', 'this', 'no value here'],
   ],
   'ignored-log': [['console.log(s);', 'console', 'run history']],
   'unknown-name': [['return missing + 1;', 'missing', 'import']],

@@ -138,5 +138,7 @@ export default {
       return 'not JSON';
     }
   },
+  ownHeaders: ({ words }) =>
+    words.map((word) => JSON.parse(`{"headers":{"ab":${word.search(/a./)}}}`).headers.AB ?? 'none'),
   random: ({ i }) => Math.floor(Math.random() + i),
 } satisfies Handlers;

@@ -92,7 +92,7 @@ export function lowerConstructorCall(lowering: Lowering, type: Value, elements: 
   if (builtin) return builtin(new BuiltinCall(lowering, elements));
   if (constructor === RegExp) return newRegex(new BuiltinCall(lowering, elements));
   const name = typeof constructor === 'function' ? constructor.name : '';
-  const advice = adviceOn(name, 'Use a plain object in place of a class.');
+  const advice = adviceOn(name, 'Use a plain object, or a class of your own.');
   return lowering.refuse('unsupported-syntax', `\`new ${name || '…'}\` cannot run in a flow. ${advice}`);
 }
 

@@ -97,7 +97,7 @@ export function mapMembers(
   requireScript(
     lowering,
     'unsupported-call',
-    'A flow cannot list the names of an object. Keep them in an array beside it, or name the ones you need.',
+    'A flow cannot list the names of this value, which has optional arguments or may not be an object. Keep them in an array beside it, or name the ones you need.',
   );
   refuseErrorsIn(lowering, source);
   const owner = lowering.copy(expectPresent(source));

@@ -1,14 +1,15 @@
 // Instruments a bundle before it runs. Each function registers its syntax node and a reader for its closure, which
 // the compiler needs to inline it. The code also reports its progress, so that a module that hangs can be located.
-import {
-  type AnyNode,
-  type ExportNamedDeclaration,
-  type Function as FunctionNode,
-  type Identifier,
-  type ImportDeclaration,
-  type Literal,
-  type Program,
-  type Statement,
+import type {
+  AnyNode,
+  Class as ClassNode,
+  ExportNamedDeclaration,
+  Function as FunctionNode,
+  Identifier,
+  ImportDeclaration,
+  Literal,
+  Program,
+  Statement,
 } from 'acorn';
 import { ancestor } from 'acorn-walk';
 import MagicString from 'magic-string';
@@ -19,6 +20,8 @@ const HOOKS = '__flowgen';
 export interface Hooks {
   /** Registers a function and returns it. `read` returns the value of any name that is in the function's scope. */
   capture(fn: object, position: number, read: (name: string) => unknown, inferredName?: string): object;
+  /** Registers a class, as `capture` does a function. */
+  captureClass(type: object, position: number, read: (name: string) => unknown): void;
   /** Reports that the top-level statement at this offset in the bundle is starting. */
   begin(offset: number): void;
   /** Reports that the function or loop at this offset is starting a call or an iteration. */
@@ -36,6 +39,7 @@ interface Instrumented {
   readonly script: MagicString;
   /** The syntax node of each function, indexed by the `position` that is passed to `capture`. */
   readonly functions: readonly FunctionNode[];
+  readonly classes: readonly ClassNode[];
 }
 
 // A direct eval sees exactly the names that the function sees.
@@ -44,6 +48,7 @@ const READER = `(${HOOKS}_name) => eval(${HOOKS}_name)`;
 export function instrumentFunctions(code: string, program: Program): Instrumented {
   const script = new MagicString(code);
   const functions: FunctionNode[] = [];
+  const classes: ClassNode[] = [];
   const exports: string[] = [];
   const captureArguments = (node: FunctionNode): string => `${functions.push(node) - 1}, ${READER}`;
 
@@ -80,6 +85,12 @@ export function instrumentFunctions(code: string, program: Program): Instrumente
     ForStatement: reportIterations,
     ForInStatement: reportIterations,
     ForOfStatement: reportIterations,
+    Class(node) {
+      script.appendLeft(
+        node.body.start + 1,
+        `static { ${HOOKS}.captureClass(this, ${classes.push(node) - 1}, ${READER}); }`,
+      );
+    },
     ArrowFunctionExpression: wrap,
     FunctionExpression: wrap,
     FunctionDeclaration(node, _, ancestors) {
@@ -106,7 +117,7 @@ export function instrumentFunctions(code: string, program: Program): Instrumente
   script
     .prepend(`'use strict'; async (${HOOKS}) => {`)
     .append(`\nreturn { exports: { ${exports.join(', ')} } }; }`);
-  return { script, functions };
+  return { script, functions, classes };
 }
 
 function importStatement({ source, specifiers }: ImportDeclaration): string {

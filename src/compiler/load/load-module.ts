@@ -4,7 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
-import type { Function as FunctionNode, Identifier, Node } from 'acorn';
+import type { Class as ClassNode, Function as FunctionNode, Identifier, Node } from 'acorn';
 import type { Diagnostic, Location } from '../../diagnostics/diagnostic.js';
 import { DiagnosticError, errorAt } from '../../diagnostics/errors.js';
 import type { Bundle } from './bundle.js';
@@ -20,6 +20,10 @@ interface FunctionSource {
   readonly read: (name: string) => unknown;
 }
 
+export interface ClassSource extends Omit<FunctionSource, 'node'> {
+  readonly node: ClassNode;
+}
+
 export interface LoadedModule {
   readonly exports: Readonly<Record<string, unknown>>;
   /** The paths of all the user's files that the module was built from. */
@@ -31,6 +35,8 @@ export interface LoadedModule {
    * Returns undefined for a function without captured source: a package's function, a class method or a built-in.
    */
   sourceOf(fn: unknown): FunctionSource | undefined;
+  /** Returns undefined for anything but a class of the user's. */
+  classOf(type: unknown): ClassSource | undefined;
   locationOf(node: Node): Location;
   nameOf(node: Identifier): string;
   textOf(node: Node): string;
@@ -63,9 +69,10 @@ export async function loadModule(path: string): Promise<LoadedModule> {
  * function call and loop iteration as execution reaches it.
  */
 export function prepareModule(bundle: Bundle, onReach?: (offset: number) => void): PreparedModule {
-  const { script, functions } = instrumentFunctions(bundle.code, parseBundle(bundle));
+  const { script, functions, classes } = instrumentFunctions(bundle.code, parseBundle(bundle));
   const sourceMap = new SourceMap(bundle, script);
   const sources = new WeakMap<object, FunctionSource>();
+  const classSources = new WeakMap<object, ClassSource>();
   const warnings = [...bundle.warnings];
   const locationAt = (offset: number): Location => sourceMap.at(offset).location ?? { file: bundle.entry };
   const locateThrown = (thrown: unknown): Location | undefined =>
@@ -81,6 +88,10 @@ export function prepareModule(bundle: Bundle, onReach?: (offset: number) => void
       const toString = (): string => bundle.code.slice(node?.start, node?.end);
       Object.defineProperty(fn, 'toString', { value: toString, configurable: true, writable: true });
       return inferredName && !node?.id ? Object.defineProperty(fn, 'name', { value: inferredName }) : fn;
+    },
+    captureClass(type, position, read) {
+      const node = classes[position];
+      if (node) classSources.set(type, { node, read });
     },
     begin(offset) {
       statement = offset;
@@ -108,6 +119,7 @@ export function prepareModule(bundle: Bundle, onReach?: (offset: number) => void
         warnings,
         locate: (stack) => sourceMap.locate(stack),
         sourceOf: (fn) => (typeof fn === 'function' ? sources.get(fn) : undefined),
+        classOf: (type) => (typeof type === 'function' ? classSources.get(type) : undefined),
         locationOf: ({ start }) => locationAt(start),
         nameOf: ({ start, name }) => sourceMap.at(start).name ?? name,
         textOf: ({ start, end }) => bundle.code.slice(start, end),

@@ -97,6 +97,8 @@ export class Lowering {
   isInCallback = false;
   /** Whether the handler has cut a text at a position, which can leave half of a surrogate pair. */
   hasCutText = false;
+  /** The members that the handler's own classes of error set, and that a caught error lacks. */
+  readonly lostErrorMembers: string[] = [];
 
   #steps = 0;
   readonly #fixed = new WeakSet<Variable>();

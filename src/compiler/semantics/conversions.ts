@@ -21,6 +21,7 @@ import { byKind, type KindCase } from './branches.js';
 import { forEachChoice } from './choices.js';
 import { toData } from './data.js';
 import { asError, mayBeError, refuseErrorsIn } from './errors.js';
+import { findClassMember } from './instances.js';
 import { mapItems } from './transforms.js';
 import { textOfUrlOrQuery } from './urls.js';
 
@@ -41,6 +42,8 @@ export function toText(lowering: Lowering, value: Value, absent = 'undefined'): 
   if (value.kind === 'error') return errorText(lowering, value);
   if (value.kind === 'known' && (value.value instanceof URL || value.value instanceof URLSearchParams))
     return constant(String(value.value));
+  const own = findClassMember(lowering, value, 'toString');
+  if (own) return toText(lowering, lowering.call(own.bound, []));
   const data = toData(lowering, value);
   if (mayBe(data.type, 'string') && isOnly(data.type, 'string')) return data;
   const kind = data.type.collection?.kind;
@@ -80,7 +83,10 @@ export function toText(lowering: Lowering, value: Value, absent = 'undefined'): 
  * flat.
  */
 function joinItems(lowering: Lowering, list: Expression, separator: Expression): Expression {
-  if (list.type.items) return joinToText(lowering, list, separator);
+  const isKnown = (['string', 'number', 'array', 'object'] as const).some(
+    (kind) => !mayBe(itemType(list.type), kind),
+  );
+  if (isKnown) return joinToText(lowering, list, separator);
   const items = lowering.hold(list);
   const text = lowering.hold(apply('join', items, separator));
   const suspects = [apply('includes', items, TRUE), apply('includes', items, FALSE)];

@@ -16,7 +16,7 @@ import {
 import type { Expression } from '../../program/tree.js';
 import { INFINITIES, isClosed, isOnly, mayBe, type Kind, type Type } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
-import { fromBuildTime, staticValues, type Value } from '../lowering/values.js';
+import { fromBuildTime, isData, staticValues, type Value } from '../lowering/values.js';
 import { byKind, type KindCase } from './branches.js';
 import { choiceByKey, forEachChoice } from './choices.js';
 import { collectionKindOf, entriesOf, refuseCollectionsIn } from './collections.js';
@@ -27,6 +27,7 @@ import { ERROR_MEMBERS, mayBeError } from './errors.js';
 import { Facade } from './facades.js';
 import { isFile, readFileContent } from './files.js';
 import { readContextMember } from './handler-context.js';
+import { classOfInstance, findClassMember } from './instances.js';
 import { isMatchMember, readMatchMember } from './matches.js';
 import { isDigits, readPosition } from './positions.js';
 import { RunTimeRegex } from './run-time-regex.js';
@@ -38,6 +39,12 @@ export function readMember(lowering: Lowering, receiver: Value, key: Value, opti
   const isNamed = typeof name === 'string' || typeof name === 'number' || typeof name === 'symbol';
   if (receiver.kind === 'known' && receiver.value instanceof RegExp && name === 'lastIndex')
     lowering.refuse('regular-expression', '`lastIndex` cannot be read. Use `match.index + match[0].length`.');
+  if (optional && isData(receiver) && mayBe(receiver.type, 'null') && classOfInstance(lowering, receiver))
+    return byKind(lowering, receiver, [[['null'], () => NOTHING]], (present) =>
+      readMember(lowering, present, key),
+    );
+  const own = findClassMember(lowering, receiver, name);
+  if (own) return own.kind === 'get' ? lowering.call(own.bound, []) : own.bound;
   if (receiver.kind === 'known' && isNamed && !(receiver.value instanceof RunTimeRegex))
     return readKnown(lowering, receiver.value, name);
   if (receiver.kind === 'choice')
@@ -57,7 +64,11 @@ export function readMember(lowering: Lowering, receiver: Value, key: Value, opti
   }
   if (receiver.kind === 'error') {
     if (name === 'message' || name === 'status') return receiver[name];
-    if (typeof name !== 'string' || name === 'cause' || name in new Error())
+    if (
+      typeof name !== 'string' ||
+      ['cause', ...lowering.lostErrorMembers].includes(name) ||
+      name in new Error()
+    )
       return lowering.refuse('unsupported-value', ERROR_MEMBERS);
     lowering.warn('unknown-member', `\`${name}\` is always undefined here. ${ERROR_MEMBERS}`);
     return NOTHING;

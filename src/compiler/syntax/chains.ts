@@ -22,10 +22,12 @@ import { keepsItsLength } from '../semantics/aliases.js';
 import { chooseValue } from '../semantics/branches.js';
 import { forEachChoice } from '../semantics/choices.js';
 import { Facade } from '../semantics/facades.js';
+import { bindThis, classOfInstance, findClassMember } from '../semantics/instances.js';
 import { readLValue } from '../semantics/lvalues.js';
 import { kindsWithMethod, readMember } from '../semantics/members.js';
 import { inOrder } from '../semantics/order.js';
 import { isLValue, lvalueOf } from './assignments.js';
+import { usesReceiver } from './classes.js';
 import { callWith } from './functions.js';
 import { lowerElements } from './literals.js';
 import { lowerTest } from './logical.js';
@@ -85,7 +87,12 @@ function lowerLinks(lowering: Lowering, value: Value, links: readonly Link[], is
     () => lowerKey(lowering, link),
   ]) as [Value, Value];
   const [name] = staticValues([key]) ?? [];
-  if (next?.type === 'CallExpression' && typeof name === 'string' && receiver.kind !== 'bundle') {
+  if (
+    next?.type === 'CallExpression' &&
+    typeof name === 'string' &&
+    receiver.kind !== 'bundle' &&
+    !findClassMember(lowering, receiver, name)
+  ) {
     if (next.optional && isData(receiver))
       return lowerOptionalMethodCall(lowering, receiver, name, next, links.slice(2));
     const result =
@@ -95,7 +102,16 @@ function lowerLinks(lowering: Lowering, value: Value, links: readonly Link[], is
     return lowerLinks(lowering, result, links.slice(2));
   }
   const member = lowering.at(link.property, () => readMember(lowering, receiver, key, link.optional));
-  return lowerLinks(lowering, member, links.slice(1));
+  const isMethod =
+    next?.type === 'CallExpression' &&
+    receiver.kind === 'bundle' &&
+    member.kind === 'closure' &&
+    usesReceiver(member.node);
+  return lowerLinks(
+    lowering,
+    isMethod ? bindThis(lowering, member.node, member.scope, receiver) : member,
+    links.slice(1),
+  );
 }
 
 function lowerKey(lowering: Lowering, { property, computed }: MemberExpression): Value {
@@ -127,7 +143,10 @@ function lowerMethodCall(lowering: Lowering, receiver: Value, name: string, call
     const message = `There is no ${isClient ? 'operation' : 'function'} \`${name}\` here.${didYouMean(name, names)}`;
     lowering.refuse(isClient ? 'unknown-operation' : 'unsupported-call', message, nameNode);
   }
-  return lowering.at(call, () => callWith(lowering, method, lowerElements(lowering, call.arguments)));
+  const source = lowering.module.sourceOf(method.value);
+  const bound =
+    source && usesReceiver(source.node) ? bindThis(lowering, source.node, source.read, receiver) : method;
+  return lowering.at(call, () => callWith(lowering, bound, lowerElements(lowering, call.arguments)));
 }
 
 /** Lowers `value.method?.(…)`, where the value may be of a kind that lacks the method. */
@@ -148,7 +167,11 @@ function lowerOptionalMethodCall(
 function isMutatingCall(lowering: Lowering, { callee }: CallExpression): boolean {
   if (callee.type !== 'MemberExpression' || callee.computed || callee.property.type !== 'Identifier')
     return false;
-  return mutatesReceiver(callee.property.name) && isChoiceOfLValues(lowering, callee.object);
+  if (!mutatesReceiver(callee.property.name) || !isChoiceOfLValues(lowering, callee.object)) return false;
+  // One of the user's own classes may have a method of the same name.
+  const binding = callee.object.type === 'Identifier' ? lowering.scope.find(callee.object.name) : undefined;
+  const type = binding?.kind === 'variable' ? lowering.flowTypes.get(binding.variable)?.type : undefined;
+  return !(binding?.kind === 'variable' && type && classOfInstance(lowering, read(binding.variable, type)));
 }
 
 function isChoiceOfLValues(lowering: Lowering, node: MemberExpression['object']): boolean {

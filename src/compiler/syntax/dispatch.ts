@@ -9,12 +9,13 @@ export type NodeTable<Result> = {
   readonly [Type in AnyNode['type']]?: (lowering: Lowering, node: NodeOf<Type>) => Result;
 };
 
-const CLASSES = 'Classes cannot be compiled. Use plain objects and functions.';
+const CLASSES =
+  'A class cannot be declared inside a handler. Move it to module level, or use plain objects and functions.';
 
 const REFUSALS: Partial<Record<AnyNode['type'], string>> = {
   ClassDeclaration: CLASSES,
   ClassExpression: CLASSES,
-  ThisExpression: '`this` cannot be compiled. Pass the object as a parameter.',
+  Super: 'Only a constructor can call `super`. Move what the methods share into a function.',
 
   ImportExpression: 'A handler cannot load modules. Import at the top of the file.',
   MetaProperty: 'Read this at module level, and use the constant.',

@@ -15,6 +15,7 @@ import { lowerConstructorCall } from '../builtins/index.js';
 import type { Lowering } from '../lowering/lowering.js';
 import { isData, fromBuildTime, staticValues, type Value } from '../lowering/values.js';
 import { byKind, failHere } from '../semantics/branches.js';
+import { BuiltinCall } from '../semantics/builtin-call.js';
 import { afterEvaluating, refuseDateOrText, toNumber } from '../semantics/conversions.js';
 import { toData } from '../semantics/data.js';
 import { lowerBinaryOperator, lowerBitOperation, lowerSubtraction } from '../semantics/operators.js';
@@ -22,6 +23,7 @@ import { inOrder } from '../semantics/order.js';
 import { awaitValue } from '../semantics/promises.js';
 import { lowerAssignment, lowerDelete, lowerUpdate } from './assignments.js';
 import { lowerChain } from './chains.js';
+import { constructInstance } from './classes.js';
 import { lowerByNodeType, type NodeTable } from './dispatch.js';
 import { callWith, lowerFunction } from './functions.js';
 import { lowerYield } from './generators.js';
@@ -144,7 +146,10 @@ function lowerNew(lowering: Lowering, node: NewExpression): Value {
   const delay = delayOfPromise(lowering, node);
   if (delay) return lowering.call(fromBuildTime(sleep), [lowering.value(delay)]);
   const args = node.arguments.filter((each, position) => position === 0 || !isCause(each));
-  return lowerConstructorCall(lowering, lowering.value(node.callee), lowerElements(lowering, args));
+  const [type, elements] = [lowering.value(node.callee), lowerElements(lowering, args)];
+  if (type.kind !== 'known' || !lowering.module.classOf(type.value))
+    return lowerConstructorCall(lowering, type, elements);
+  return constructInstance(lowering, type.value as object, new BuiltinCall(lowering, elements).values);
 }
 
 /**

@@ -21,6 +21,7 @@ import { noteFileReply } from '../semantics/files.js';
 import { arrayOrTuple, expandSpreads, type Element } from '../semantics/lists.js';
 import { awaitValue, promiseOf, refuseLeftOver } from '../semantics/promises.js';
 import { lowerStatements } from './blocks.js';
+import { nameReceivers } from './classes.js';
 import { createGenerator } from './generators.js';
 import { assignedNames, mayChangeThrough } from './name-uses.js';
 import { isNeverReassigned } from './names.js';
@@ -78,6 +79,7 @@ function callFunction(
   closure: Environment,
   args: readonly Value[],
 ): Value {
+  nameReceivers(node);
   const call = (given: readonly Value[], yields?: Frame['yields']): Value =>
     inline(lowering, node, new Scope(closure), given, yields);
   return node.generator

@@ -6,6 +6,7 @@ import type { Lowering } from '../lowering/lowering.js';
 import { Refusal } from '../lowering/signals.js';
 import { isData, fromBuildTime, type Binding, type Value } from '../lowering/values.js';
 import { toData } from '../semantics/data.js';
+import { THIS } from '../semantics/instances.js';
 import { readUnlessNaN } from '../semantics/nan.js';
 import { assignedNames } from './name-uses.js';
 
@@ -14,6 +15,8 @@ const neverReassigned = new WeakSet<Variable>();
 export function bindingOf(lowering: Lowering, node: Identifier): Exclude<Binding, { kind: 'refused' }> {
   const binding = lowering.scope.find(node.name);
   if (binding?.kind === 'refused') throw new Refusal();
+  if (node.name === THIS && binding?.kind === 'outer' && binding.value === undefined)
+    lowering.refuse('unsupported-syntax', '`this` has no value here. Pass the object as a parameter.', node);
   if (binding) return binding;
   if (node.name === 'arguments')
     lowering.refuse('unsupported-syntax', 'Use a rest parameter, `...args`, instead of `arguments`.', node);

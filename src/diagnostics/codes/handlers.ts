@@ -13,13 +13,13 @@ export const HANDLER_CODES = {
     'A handler calls `console.log` or one of its kin. A flow has no console, so the call is left out.',
   ),
   'unsupported-syntax': error(
-    'The handler language lacks this piece of JavaScript, such as a class or a getter. Module-level code may use it.',
+    'The handler language lacks this piece of JavaScript, such as `var` or a class declared inside a handler. Module-level code may use it.',
   ),
   'unsupported-call': error(
     'This function or method cannot run in a flow. Handlers can call your own functions, connector operations and the listed built-ins.',
   ),
   'unsupported-value': error(
-    'Only JSON values, dates and `Infinity` exist at run time. A function, a class instance or `NaN` cannot be returned or kept in run-time data.',
+    "Only JSON values, dates and `Infinity` exist at run time. A function, an instance of a package's class or `NaN` cannot be returned or kept in run-time data.",
   ),
   'regular-expression': error(
     'A flow runs only the simplest regular expressions. Use the string methods, or set `customCode: true` in the solution.',

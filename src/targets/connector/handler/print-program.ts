@@ -1,10 +1,11 @@
 import type { Location } from '../../../diagnostics/diagnostic.js';
 import type { Handler } from '../../../mcp/server.js';
-import { read } from '../../../program/expressions.js';
+import { NOTHING, read } from '../../../program/expressions.js';
+import { headerOrigins, withHeaderNames } from '../../../program/header-names.js';
 import { countReads, variablesIn } from '../../../program/rewrite.js';
 import { routineOf } from '../../../program/routines.js';
-import type { Block, Variable } from '../../../program/tree.js';
-import { statementsIn, variableDeclaredBy } from '../../../program/walk.js';
+import type { Block, Statement, Variable } from '../../../program/tree.js';
+import { expressionsOf, statementsIn, variableDeclaredBy } from '../../../program/walk.js';
 import type { Script } from '../script.js';
 import { tidyMethodBody } from '../tidy/index.js';
 import { withReplyChecks } from './reply-checks.js';
@@ -29,8 +30,11 @@ export function printProgram(
   { name, program, location }: Pick<Handler, 'name' | 'program' | 'location'>,
   args: readonly string[],
 ): Invocation {
-  const { parameters, result } = program;
-  const body = withReplyChecks(program);
+  const { parameters } = program;
+  const returning: Statement = { kind: 'declare', variable: { name: 'result' }, value: program.result };
+  const whole = [...withReplyChecks(program), returning];
+  const spelt = withHeaderNames(whole, headerOrigins(whole));
+  const [body, [result = NOTHING]] = [spelt.slice(0, -1), spelt.slice(-1).flatMap(expressionsOf)];
   const addHandler = (block: Block): Invocation => {
     const given = parameters.map((parameter, at): Argument => [parameter, args[at]]);
     const used = given.filter(([parameter]) => countReads(block, parameter) > 0);

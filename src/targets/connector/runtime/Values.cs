@@ -49,15 +49,11 @@ partial class Script
 
     private static JToken Get(JToken value, params string[] path)
     {
-        foreach (var key in path) value = (value as JObject)?[Spelling(value, key)];
+        foreach (var key in path) value = (value as JObject)?[key];
         return OrNull(value);
     }
 
-    // The headers of a reply are kept in lower case, and found in any.
-    private static string Spelling(JToken owner, string key) =>
-        (owner.Parent as JProperty)?.Name == "headers" && owner[key] == null ? key.ToLowerInvariant() : key;
-
-    private static bool Has(JToken value, string key) => ((JObject)value).Property(Spelling(value, key)) != null;
+    private static bool Has(JToken value, string key) => ((JObject)value).Property(key) != null;
 
     private static JObject With(JToken source, string key, JToken value)
     {

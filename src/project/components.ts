@@ -57,7 +57,10 @@ export function emitComponents(
     );
   const code = definition.customCode ? new CustomCode(owner, definition.customCode) : undefined;
   const prepare = (handler: Pick<Handler, 'name' | 'program' | 'location'>): Program => {
-    const folded = markInfinities(foldLoops(handler.program), handler.program);
+    const folded = markInfinities(
+      foldLoops(handler.program, { hasCustomCode: code !== undefined }),
+      handler.program,
+    );
     const program = code?.cutHandler({ ...handler, program: folded }) ?? folded;
     findings.add(findCostlyLoops(program));
     return program;

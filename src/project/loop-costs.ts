@@ -2,10 +2,11 @@
 import { CUSTOM_CODE_ADVICE } from '../diagnostics/custom-code.js';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { CompiledServer, Handler } from '../mcp/server.js';
+import { appliedOperands, dependsOn } from '../program/folds/comprehensions.js';
 import { NEEDS_ACTIONS } from '../program/folds/emit-statements.js';
-import { needsLoop } from '../program/folds/fold-loops.js';
-import type { Block, Program, Statement } from '../program/tree.js';
-import { blocksOf, expressionsOf, partsOf, statementsIn } from '../program/walk.js';
+import { needsLoop } from '../program/folds/runs.js';
+import type { Block, Expression, Program, Statement } from '../program/tree.js';
+import { assignedIn, blocksOf, expressionsOf, partsOf, statementsIn } from '../program/walk.js';
 
 export function mapPrograms(server: CompiledServer, change: (handler: Handler) => Program): CompiledServer {
   const dispatches = server.dispatches.map((dispatch) => ({
@@ -48,13 +49,22 @@ function outermostLoops(block: Block): Statement[] {
 }
 
 function isOverUnknownList(loop: Statement): boolean {
-  if ('list' in loop) return loop.list.kind !== 'constant' && loop.list.kind !== 'array';
-  // A `while` or a counted loop goes through a list if the test that ends it reads a length.
-  const [guard] = blocksOf(loop)
-    .flat()
-    .filter(({ kind }) => kind !== 'declare');
-  return (
-    guard?.kind === 'if' &&
-    [...partsOf(guard.test)].some((part) => part.kind === 'apply' && part.operator === 'length')
+  if ('list' in loop) return isUnknown(loop.list);
+  // A `while` or a counted loop goes through a list if the test that ends it reads a length, or if it indexes one.
+  const body = blocksOf(loop).flat();
+  const guard = body.findIndex(({ kind }) => kind !== 'declare');
+  const counters = assignedIn(body);
+  const indexesList = (part: Expression): boolean => {
+    const [list, index] = appliedOperands('item', part);
+    return list !== undefined && index !== undefined && isUnknown(list) && dependsOn(index, ...counters);
+  };
+  const partsIn = (block: Block): Expression[] => block.flatMap(expressionsOf).flatMap(partsOf);
+  const readsLength = partsIn(body.slice(0, guard + 1)).some(
+    (part) => appliedOperands('length', part).length > 0,
   );
+  return body[guard]?.kind === 'if' && (readsLength || partsIn(statementsIn(body)).some(indexesList));
+}
+
+function isUnknown(list: Expression): boolean {
+  return list.kind !== 'constant' && list.kind !== 'array';
 }

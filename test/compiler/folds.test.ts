@@ -135,6 +135,13 @@ describe('a loop that remains', () => {
     );
   });
 
+  it.each([
+    "let text = ''; for (let at = words.length - 1; at >= 0; at--) text += words[at]; return text;",
+    'let value = 0; for (let at = 0; at < anything.length; at++) value = value / 2 + at; return value;',
+  ])('gets one if it counts through a list: %s', async (body) => {
+    expect(await warningsOf(body)).toHaveLength(1);
+  });
+
   it('gets none if it makes a call', async () => {
     expect(
       await warningsOf("for (const word of words) await http('https://example.com/', { query: { word } });"),

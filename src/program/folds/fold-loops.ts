@@ -2,6 +2,7 @@
 // only compute values, and the callbacks that hold other callbacks, with flat `map` and `filter` statements.
 import { all, apply, array, constant, object, read } from '../expressions.js';
 import { countReads, isRead, mapBlocks, mapOperands } from '../rewrite.js';
+import { isScriptOperator } from '../script-operators.js';
 import { traitsOf } from '../statement-traits.js';
 import type { Block, Expression, Program, Statement, Variable } from '../tree.js';
 import { UNKNOWN } from '../types.js';
@@ -24,8 +25,6 @@ import { withStepLimit } from './simplify.js';
 import { markFollowers, storeCostlyValues } from './target-hints.js';
 import { unrollShortLoops } from './unroll.js';
 import { definitionsIn, outerAssignments, typesOfVariables } from './variables.js';
-
-export { needsLoop };
 
 /** With `hasCustomCode`, a loop that remains will become one call of C#. */
 export function foldLoops(given: Program, { hasCustomCode = false } = {}): Program {
@@ -167,6 +166,8 @@ class LoopFolder {
   }
 
   #foldRun(run: Block, constants: Values, watched: ReadonlySet<Variable>): Block {
+    if (this.hasCustomCode && run.some(needsLoop) && usesScriptOperators(run))
+      throw new NotFoldable('it runs as C# in any case');
     const evaluation = new Evaluation(constants, this.#context).run(run);
     const declared = new Set(run.flatMap((each) => variableDeclaredBy(each) ?? []));
     const assigned = outerAssignments(run);
@@ -217,6 +218,11 @@ class LoopFolder {
     });
     return [...statements, ...writes];
   }
+}
+
+function usesScriptOperators(block: Block): boolean {
+  const parts = statementsIn(block).flatMap(expressionsOf).flatMap(partsOf);
+  return parts.some((part) => part.kind === 'apply' && isScriptOperator(part.operator));
 }
 
 const isLiteralPart =

@@ -134,7 +134,7 @@ const REFUSALS: Record<string, [body: string, at: string, says: string][]> = {
     ['return rows.toSorted((x, y) => x.id - y.id || x.score - y.score);', 'toSorted', 'Sort twice'],
     ['return [[words]].flat(i);', 'flat(', 'constant'],
     ['return n.toLocaleString(s);', 'toLocaleString', 'known at build time'],
-    ["return n.toLocaleString('en', { notation: 'compact' });", 'toLocaleString', 'notation'],
+    ["return n.toLocaleString('en', { notation: 'scientific' });", 'toLocaleString', 'notation'],
     [
       "return n.toLocaleString('pl', { style: 'unit', unit: 'day', unitDisplay: 'long' });",
       'toLocaleString',

@@ -95,7 +95,7 @@ describe('a solution with custom code', () => {
   });
 
   it.each([
-    ['({ text }) => new RegExp(text).test(text)', 'translated at build time'],
+    ['({ text }) => new RegExp(text, text).test(text)', 'takes the flags'],
     ['({ text }) => /a./d.exec(text)', 'Remove the flag `d`'],
     [String.raw`({ text }) => new RegExp('[\\q{ab}]', 'v').test(text)`, 'several characters'],
     ['({ text }) => text.matchAll(/a./)', 'the flag `g`'],

@@ -1,5 +1,4 @@
 import type { AnyNode } from 'acorn';
-import type { Type } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
 
 type NodeOf<Type extends AnyNode['type']> = Extract<AnyNode, { type: Type }>;

@@ -15,7 +15,7 @@ const neverReassigned = new WeakSet<Variable>();
 export function bindingOf(lowering: Lowering, node: Identifier): Exclude<Binding, { kind: 'refused' }> {
   const binding = lowering.scope.find(node.name);
   if (binding?.kind === 'refused') throw new Refusal();
-  if (node.name === THIS && binding?.kind === 'outer' && binding.value === undefined)
+  if (node.name === THIS && binding?.kind === 'outer' && (binding.value ?? globalThis) === globalThis)
     lowering.refuse('unsupported-syntax', '`this` has no value here. Pass the object as a parameter.', node);
   if (binding) return binding;
   if (node.name === 'arguments')

@@ -140,6 +140,7 @@ export default {
   forIn({ nested, n, s }) {
     const [given, lines] = [{ n, s }, []];
     for (const key in given) lines.push(`${key}=${given[key]}`);
+    // eslint-disable-next-line no-prototype-builtins -- People write this, so it is tested.
     return [lines, given.hasOwnProperty('n'), Object.prototype.hasOwnProperty.call(nested ?? {}, 'size')];
   },
   assigned({ s, n, b, rows }) {

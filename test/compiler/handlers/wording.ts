@@ -117,6 +117,19 @@ export default {
     });
     return [format.format(n + 10), new Date(i * 1e7).toLocaleTimeString('en-US', { hour12: maybeFlag })];
   },
+  compact: ({ n, i }) =>
+    [0, 0.25, 9.95, 999.4, 999.5, 1250, 99_950, 999_499, 999_950, -1_550_000, n * 10 ** 7]
+      .map((each) => each * (i || 1) || 0)
+      .map((each) => [
+        each.toLocaleString('en', { notation: 'compact' }),
+        each.toLocaleString('en-GB', {
+          notation: 'compact',
+          style: 'currency',
+          currency: 'GBP',
+          maximumFractionDigits: 1,
+        }),
+        each.toLocaleString('ja', { notation: 'compact' }),
+      ]),
   regionName: ({ i }) =>
     new Intl.DisplayNames('en', { type: 'region' }).of('DE,FR,QQ,US'.split(',').at(i) ?? 'JP'),
   replacedByFunction: ({ s, t, maybeText }) => [

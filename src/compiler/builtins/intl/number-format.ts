@@ -1,6 +1,16 @@
 // Lowers `Intl.NumberFormat`. The number line is cut into ranges within which only the digits change, and Node formats
 // one number of each range at build time to show its sign, currency, unit and grouping.
-import { apply, choose, constant, isConstant } from '../../../program/expressions.js';
+import type { Json } from '../../../json/json.js';
+import {
+  apply,
+  choose,
+  constant,
+  failUnless,
+  isConstant,
+  not,
+  or,
+  ZERO,
+} from '../../../program/expressions.js';
 import type { Expression } from '../../../program/tree.js';
 import type { Lowering } from '../../lowering/lowering.js';
 import { Digits } from './digits.js';
@@ -33,6 +43,9 @@ export function formatNumberAs(
 ): Expression {
   if (number.kind === 'constant' && typeof number.value === 'number')
     return constant(format.format(number.value));
+  const compact =
+    format.resolvedOptions().notation === 'compact' && formatCompactly(lowering, format, number);
+  if (compact) return compact;
   refuseUnsupported(lowering, format);
   const value = lowering.hold(number);
   const ranges = rangesOf(format);
@@ -67,6 +80,92 @@ function refuseUnsupported(lowering: Lowering, format: Intl.NumberFormat): void 
       "In this language, the name of the unit or currency has more plural forms than a flow can choose from. Use its symbol, as in `n.toLocaleString('pl', { style: 'currency', currency: 'PLN' })`.",
     );
   }
+}
+
+/** Writes a number as `1.2K`. Returns undefined unless the format has the usual rounding, and one wording for each power of ten. */
+function formatCompactly(
+  lowering: Lowering,
+  format: Intl.NumberFormat,
+  number: Expression,
+): Expression | undefined {
+  const steps = compactStepsOf(format);
+  if (!steps) return undefined;
+  const {
+    locale,
+    minimumFractionDigits,
+    maximumFractionDigits = 0,
+    maximumSignificantDigits,
+  } = format.resolvedOptions();
+  const value = lowering.hold(number);
+  const size = lowering.hold(apply('abs', value));
+  // A number moves to the next step from where it would round up to that.
+  const byStep = (of: (step: CompactStep) => Json): Expression =>
+    steps.reduce(
+      (below, step, at) => {
+        const start = step.start - (0.5 * (steps[at - 1]?.divisor ?? 0)) / 10 ** maximumFractionDigits;
+        return at === 0 ? below : choose(apply('less', size, constant(start)), below, constant(of(step)));
+      },
+      constant(of(steps[0])),
+    );
+  const scaled = lowering.hold(
+    apply(
+      'divide',
+      size,
+      byStep(({ divisor }) => divisor),
+    ),
+  );
+  const digits = (options: Intl.NumberFormatOptions): Expression =>
+    formatNumberAs(lowering, new Intl.NumberFormat(locale, { ...options, useGrouping: false }), scaled);
+  const places = (most: number): Expression => digits({ maximumFractionDigits: most });
+  const isBelow = (bound: number): Expression => apply('less', scaled, constant(bound));
+  // By default a number keeps two significant digits, so one below 0.1 would need any number of places.
+  const written = maximumSignificantDigits
+    ? choose(
+        isBelow(1),
+        failUnless(or(not(isBelow(0.1)), not(apply('truthy', scaled))), places(2)),
+        choose(isBelow(10), places(1), places(0)),
+      )
+    : digits({ minimumFractionDigits, maximumFractionDigits });
+  const affix = (side: keyof Affixes): Expression => {
+    const of = (sign: number): Expression => byStep(({ start }) => affixesOf(format, sign * start)[side]);
+    return steps.every(({ start }) => affixesOf(format, start)[side] === affixesOf(format, -start)[side])
+      ? of(1)
+      : choose(apply('less', value, ZERO), of(-1), of(1));
+  };
+  return apply('concatText', affix('prefix'), failUnless(isBelow(10_000), written), affix('suffix'));
+}
+
+/** From `start` on, a compact number is divided by `divisor`. */
+interface CompactStep {
+  readonly start: number;
+  readonly divisor: number;
+}
+
+function compactStepsOf(format: Intl.NumberFormat): [CompactStep, ...CompactStep[]] | undefined {
+  const options = format.resolvedOptions();
+  const hasOwnDigits =
+    options.maximumSignificantDigits !== undefined &&
+    (Reflect.get(options, 'roundingPriority') === 'auto' || options.maximumSignificantDigits !== 2);
+  const isUsual = ['roundingMode', 'roundingIncrement', 'trailingZeroDisplay'].every(
+    (name) => Reflect.get(options, name) === Reflect.get(USUAL_OPTIONS, name),
+  );
+  if (
+    hasOwnDigits ||
+    !isUsual ||
+    options.signDisplay !== 'auto' ||
+    !['decimal', 'currency'].includes(options.style)
+  )
+    return undefined;
+  const steps: [CompactStep, ...CompactStep[]] = [{ start: 1, divisor: 1 }];
+  for (let start = 1; start < 1e15; start *= 10) {
+    const wording = (factor: number): string => JSON.stringify(affixesOf(format, factor * start));
+    if ([1.5, 2, 5].some((factor) => wording(factor) !== wording(1))) return undefined;
+    const shown = format.formatToParts(start).flatMap(({ type, value }) => (type === 'integer' ? value : []));
+    const divisor = start / 10 ** ([...shown.join('')].length - 1);
+    if (divisor !== steps.at(-1)?.divisor) steps.push({ start, divisor });
+  }
+  // A language that leaves five digits unshortened would have to group them.
+  return (steps[1]?.start ?? Infinity) <= 10_000 ? steps : undefined;
 }
 
 function scaleOf(format: Intl.NumberFormat): number {

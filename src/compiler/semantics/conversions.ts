@@ -199,6 +199,8 @@ export function toReadableText(lowering: Lowering, value: Value): Expression {
  * only sigma, and İ, which becomes an i and a dot.
  */
 export function forComparisonWith(other: Expression, text: Expression): Expression {
+  if (text.kind === 'choose' && other.kind === 'constant')
+    return { ...text, yes: forComparisonWith(other, text.yes), no: forComparisonWith(other, text.no) };
   const isUnaffected =
     other.kind === 'constant' && typeof other.value === 'string' && !/[^\0-\x7f]|i$/.test(other.value);
   return isUnaffected && text.kind === 'apply' && text.operator === 'fullLowerCase'

@@ -253,3 +253,18 @@ describe('a secure tool', () => {
     ]);
   });
 });
+
+it.each([1, 2, 3])(
+  'words a throw with the values of its own pass of an unrolled loop: item %i',
+  async (bad) => {
+    const { call } = await compile(`for (const id of numbers.slice(0, 3)) {
+    const label = 'Item ' + id;
+    await shop.getProduct({ id });
+    if (id === i) throw new Error(label + ' is bad.');
+  }`);
+    expect(await call({ numbers: [1, 2, 3], i: bad })).toMatchObject({
+      isError: true,
+      text: `Item ${bad} is bad.`,
+    });
+  },
+);

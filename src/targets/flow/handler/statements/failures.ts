@@ -85,12 +85,7 @@ export function valuesAt(
 }
 
 function explain(emitter: Emitter, failure: Failure): ErrorTerms {
-  const { values } = emitter;
-  const { location } = emitter.writer;
-  emitter.values = failure.values;
-  const error = failure.explain?.() ?? UNEXPLAINED;
-  [emitter.values, emitter.writer.location] = [values, location];
-  return error;
+  return emitter.atFailure(failure, () => failure.explain?.() ?? UNEXPLAINED);
 }
 
 /**

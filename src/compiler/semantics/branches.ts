@@ -1,8 +1,16 @@
 // Lowers conditional statements and expressions, and merges the flow types of their branches.
 import { assumeKind, assumeType, choose, constant, is, NOTHING, object } from '../../program/expressions.js';
-import type { Block, Expression, Variable } from '../../program/tree.js';
+import type { Block, Expression, Statement, Variable } from '../../program/tree.js';
 import { isNever, mayBe, withoutKinds, type Kind } from '../../program/types.js';
-import { assignedIn } from '../../program/walk.js';
+import {
+  assignedIn,
+  canExitEarly,
+  canFail,
+  expressionsOf,
+  partsOf,
+  statementsIn,
+} from '../../program/walk.js';
+import type { FlowTypes } from '../lowering/flow-types.js';
 import type { Captured, Lowering } from '../lowering/lowering.js';
 import { UNREACHABLE } from '../lowering/signals.js';
 import { isData, type Value } from '../lowering/values.js';
@@ -50,6 +58,62 @@ export function chooseValue(
   });
   const combine = (): Expression => mergeBranches(lowering, test, asData(yes), asData(no));
   return isPromise ? deferAsPromise(lowering, combine) : combine();
+}
+
+/**
+ * Lowers the author's `a && b` or `a || b`, where both give booleans. When the statements of `b` cannot fail and rely on
+ * nothing that `a` proves, they run unconditionally, so that a flow can compute both sides in the same actions.
+ */
+export function combineTests(
+  lowering: Lowering,
+  operator: '&&' | '||',
+  left: Expression,
+  lowerRight: () => Expression,
+): Expression {
+  const isAnd = operator === '&&';
+  const decided = constant(!isAnd);
+  if (left.kind === 'constant') return left.value === isAnd ? lowerRight() : decided;
+  const narrowed = new Set<Variable>();
+  const before = lowering.flowTypes;
+  const right = lowering.capture(() => {
+    narrowByTest(lowering, left, isAnd);
+    for (const [variable, type] of lowering.flowTypes)
+      if (before.get(variable) !== type) narrowed.add(variable);
+    return lowerRight();
+  });
+  if (
+    right.end &&
+    right.statements.length > 0 &&
+    canRunRegardless(right.statements, right.end.result, narrowed, before)
+  ) {
+    const result = lowering.replay(right);
+    for (const [variable, type] of before) lowering.flowTypes.set(variable, type);
+    return isAnd ? choose(left, result, decided) : choose(left, decided, result);
+  }
+  const other = lowering.capture(() => {
+    narrowByTest(lowering, left, !isAnd);
+    return decided;
+  });
+  return isAnd ? mergeBranches(lowering, left, right, other) : mergeBranches(lowering, left, other, right);
+}
+
+const PLAIN_STATEMENTS = new Set<Statement['kind']>(['declare', 'assign', 'if', 'labelled', 'exit']);
+
+function canRunRegardless(
+  block: Block,
+  result: Expression,
+  narrowed: ReadonlySet<Variable>,
+  outer: FlowTypes,
+): boolean {
+  const statements = statementsIn(block);
+  const expressions = [...statements.flatMap(expressionsOf), result];
+  return (
+    statements.every(({ kind }) => PLAIN_STATEMENTS.has(kind)) &&
+    !canExitEarly(block) &&
+    ![...assignedIn(block)].some((variable) => outer.has(variable)) &&
+    !expressions.some(canFail) &&
+    !expressions.flatMap(partsOf).some((part) => part.kind === 'variable' && narrowed.has(part.variable))
+  );
 }
 
 export function chooseData(

@@ -54,12 +54,14 @@ const PASSES_NAN: readonly Operator[] = [
 /** Tests whether JavaScript's `Number` gives anything but NaN for a text. */
 export function isNumberText(lowering: Lowering, text: Expression): Expression {
   const trimmed = lowering.hold(apply('trim', text));
-  const lowerCase = (...positions: Expression[]): Expression =>
-    apply('toLowerCase', apply('sliceText', trimmed, ...positions));
-  const digits = lowering.hold(apply('member', constant(DIGITS_BY_PREFIX), lowerCase(ZERO, constant(2))));
+  const prefix = apply('toLowerCase', apply('sliceText', trimmed, ZERO, constant(2)));
+  const digits = Object.entries(DIGITS_BY_PREFIX).reduce(
+    (rest, [start, allowed]) => apply('replace', rest, constant(start), constant(allowed)),
+    prefix,
+  );
   const isInOtherBase = and(
-    not(is(digits, 'null')),
-    apply('consistsOf', lowerCase(constant(2)), assumePresent(digits)),
+    apply('includes', constant(Object.keys(DIGITS_BY_PREFIX)), prefix),
+    apply('consistsOf', apply('toLowerCase', apply('sliceText', trimmed, constant(2))), digits),
   );
   return or(
     apply('isDecimal', text),

@@ -5,7 +5,7 @@ import type { Expression } from '../../program/tree.js';
 import { isOnly, mayBe } from '../../program/types.js';
 import type { Lowering } from '../lowering/lowering.js';
 import { isData, type Value } from '../lowering/values.js';
-import { chooseValue, chooseData } from '../semantics/branches.js';
+import { chooseValue, combineTests } from '../semantics/branches.js';
 import { forEachChoice } from '../semantics/choices.js';
 import { toBoolean } from '../semantics/conversions.js';
 import { toData } from '../semantics/data.js';
@@ -24,10 +24,7 @@ export function lowerTest(lowering: Lowering, node: ExpressionNode): Expression 
       return toBoolean(lowering, lowering.value(node));
     const number = node.operator === '||' && zeroForNaN(lowering, node.left);
     const left = number ? toBoolean(lowering, number) : lowerTest(lowering, node.left);
-    const right = (): Expression => lowerTest(lowering, node.right);
-    return node.operator === '&&'
-      ? chooseData(lowering, left, right, () => FALSE)
-      : chooseData(lowering, left, () => TRUE, right);
+    return combineTests(lowering, node.operator, left, () => lowerTest(lowering, node.right));
   });
 }
 
@@ -45,6 +42,7 @@ export function lowerConditional(
 
 export function lowerLogical(lowering: Lowering, node: LogicalExpression): Value {
   const { left, operator, right } = node;
+  if (givesBoolean(node)) return lowerTest(lowering, node);
   // `(a ?? b) ?? c` means the same as `a ?? (b ?? c)`, which tests nothing more once `a` has a value.
   if (operator === '??' && left.type === 'LogicalExpression' && left.operator === '??') {
     const rest = { ...node, start: left.right.start, loc: left.right.loc, left: left.right };
@@ -52,6 +50,19 @@ export function lowerLogical(lowering: Lowering, node: LogicalExpression): Value
   }
   const first = (operator === '||' && zeroForNaN(lowering, left)) || lowering.value(left);
   return shortCircuit(lowering, operator, first, () => lowering.value(right));
+}
+
+const COMPARISONS = new Set(['===', '!==', '==', '!=', '<', '<=', '>', '>=']);
+
+function givesBoolean(node: ExpressionNode): boolean {
+  if (node.type === 'UnaryExpression') return node.operator === '!';
+  if (node.type === 'BinaryExpression') return COMPARISONS.has(node.operator);
+  return (
+    node.type === 'LogicalExpression' &&
+    node.operator !== '??' &&
+    givesBoolean(node.left) &&
+    givesBoolean(node.right)
+  );
 }
 
 export function shortCircuit(

@@ -55,6 +55,9 @@ export default {
     parseFloat(`${n} kg`),
   ],
   'text that is no number is an error': ({ s }) => parseInt(s),
+  'U+0085 is no white space to Number': ({ b }) => Number.isNaN(Number(b ? '\u0085' : '\u008512')),
+  'isNaN of text in another base': ({ n, i }) =>
+    Number.isNaN(Number(pick(['0x1F', '0X', '0b12', '0O17', '0b01', '0xg', 'abab', ' 0xa ', '-0x1'], n, i))),
   'isNaN of a conversion': ({ s, n, m, i, maybeText, maybeNumber, either }) => [
     isNaN(Number(s)),
     Number.isNaN(+s * 2),

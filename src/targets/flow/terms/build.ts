@@ -1,6 +1,6 @@
 import { isRecord, type Json } from '../../../json/json.js';
 import { literalText } from './print.js';
-import { childrenOf, Risk, type Shape, type Term } from './term.js';
+import { draftOf, Risk, type Term } from './term.js';
 
 /** Room for `outputs('…')` around the longest name that `ActionNames` gives. */
 const HOLE_SIZE = 64;
@@ -11,8 +11,12 @@ const HOLE_SIZE = 64;
  */
 const CHAIN_SURCHARGE = 2500;
 
+const NO_CHILDREN: readonly Term[] = [];
+
 export function literal(value: Json): Term {
-  return { kind: 'literal', value, size: literalText(value).length, risk: Risk.none, hasHoles: false };
+  const term = draftOf('literal', NO_CHILDREN, literalText(value).length);
+  term.value = value;
+  return term;
 }
 
 export const NULL = literal(null);
@@ -30,29 +34,20 @@ export function call(name: string, ...operands: readonly Operand[]): Term {
   return callWith(name, operands.map(toTerm), Risk.none);
 }
 
-// Calls and lookups are most of the terms. Each is made by one object literal, which is far quicker than `make` or a
-// spread, and gives all the terms of its kind one hidden class in V8.
-
 function callWith(name: string, args: readonly Term[], ownRisk: Risk): Term {
-  let size = name.length + 2;
-  let risk = ownRisk;
-  let hasHoles = false;
-  for (const argument of args) {
-    size += argument.size + 2;
-    risk = higherRisk(risk, argument.risk);
-    hasHoles ||= argument.hasHoles;
-  }
-  return { kind: 'call', name, args, size, risk, hasHoles };
+  const term = draftOf('call', args, name.length + 2 + 2 * args.length, ownRisk);
+  term.name = name;
+  term.args = args;
+  if (name === 'if') term.choices++;
+  return term;
 }
 
 function lookupWith(base: Term, key: Term, optional: boolean, ownRisk: Risk): Term {
-  const size = base.size + key.size + (optional ? 3 : 2);
-  const risk = higherRisk(ownRisk, higherRisk(base.risk, key.risk));
-  return { kind: 'lookup', base, key, optional, size, risk, hasHoles: base.hasHoles || key.hasHoles };
-}
-
-function higherRisk(a: Risk, b: Risk): Risk {
-  return a > b ? a : b;
+  const term = draftOf('lookup', [base, key], optional ? 3 : 2, ownRisk);
+  term.base = base;
+  term.key = key;
+  term.optional = optional;
+  return term;
 }
 
 /** `base?[key]…`: null where something is missing. Names match ignoring case, and a `/` in one walks a path. */
@@ -90,29 +85,41 @@ export function recordFrom(members: readonly (readonly [string, Term])[]): Term 
     keys.some(isAwkwardKey) || new Set(keys.map((key) => key.toUpperCase())).size < keys.length;
   const isChain = members.filter((member) => !hasLiteralValue(member)).length > 1;
   const ownSize = keys.reduce((sum, key) => sum + 2 * key.length + 28, isChain ? CHAIN_SURCHARGE : 12);
-  return make({ kind: 'record', members }, needsJson ? Infinity : ownSize);
+  const term = draftOf(
+    'record',
+    members.map(([, value]) => value),
+    needsJson ? Infinity : ownSize,
+  );
+  term.members = members;
+  return term;
 }
 
 export function list(operands: readonly Operand[]): Term {
   const items = operands.map(toTerm);
-  return items.every((item) => item.kind === 'literal')
-    ? literal(items.map(({ value }) => value))
-    : make({ kind: 'list', items }, 13 + 2 * items.length);
+  if (items.every((item) => item.kind === 'literal')) return literal(items.map(({ value }) => value));
+  const term = draftOf('list', items, 13 + 2 * items.length);
+  term.items = items;
+  return term;
 }
 
 /** Expression text that is trusted as it stands, with a term between each two parts. */
 export function expressionSource(parts: readonly string[], terms: readonly Term[] = []): Term {
-  return make({ kind: 'source', parts, terms }, parts.join('').length);
+  const term = draftOf('source', terms, parts.join('').length);
+  term.parts = parts;
+  term.terms = terms;
+  return term;
 }
 
 /** Makes a placeholder. `size` is that of the longest term that may fill it. */
 export function hole(size = HOLE_SIZE): Term {
-  return { kind: 'hole', size, risk: Risk.none, hasHoles: true };
+  return draftOf('hole', NO_CHILDREN, size);
 }
 
 /** A hole for the value of a step that holds this record. */
 export function holeForRecord(known: Term): Term {
-  return { kind: 'hole', known, size: HOLE_SIZE, risk: Risk.none, hasHoles: true };
+  const term = draftOf('hole', NO_CHILDREN, HOLE_SIZE);
+  term.known = known;
+  return term;
 }
 
 /** The members of a record, of a constant object, or of the record that a hole stands for. */
@@ -140,18 +147,6 @@ export function isLiteral(term: Term, value: Json): boolean {
 
 export function isAwkwardKey(key: string): boolean {
   return key === '' || /[.[\]]/.test(key);
-}
-
-function make(shape: Shape, ownSize: number): Term {
-  let size = ownSize;
-  let risk: Risk = Risk.none;
-  let hasHoles = false;
-  for (const child of childrenOf(shape)) {
-    size += child.size;
-    risk = higherRisk(risk, child.risk);
-    hasHoles ||= child.hasHoles;
-  }
-  return Object.assign(shape, { size, risk, hasHoles });
 }
 
 function hasLiteralValue(member: readonly [string, Term]): member is [string, Term & { kind: 'literal' }] {

@@ -1,10 +1,10 @@
-import { childrenOf, Risk, type Term } from './term.js';
+import { Risk, type Term } from './term.js';
 
 /** Whether two terms are written alike, and so have the same value. A volatile term is the same only as itself. */
 export function isSameTerm(a: Term, b: Term): boolean {
   if (a === b) return true;
   if (a.size !== b.size || a.risk === Risk.volatile || !haveSameHead(a, b)) return false;
-  const [first, second] = [childrenOf(a), childrenOf(b)];
+  const [first, second] = [a.children, b.children];
   return first.length === second.length && first.every((part, at) => isSameTerm(part, second[at] as Term));
 }
 

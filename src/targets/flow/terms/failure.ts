@@ -2,7 +2,7 @@
 import { call, index, isLiteral, withRisk } from './build.js';
 import { withChildren } from './holes.js';
 import { not, when } from './logic.js';
-import { childrenOf, Risk, type Term } from './term.js';
+import { Risk, type Term } from './term.js';
 
 /** This term always fails. It is not constant, because the platform may refuse a constant error when a flow is saved. */
 export const FAILURE = withRisk(index(call('createArray', 0), call('length', call('utcNow'))));
@@ -18,7 +18,7 @@ export function withoutChecks(term: Term): Term {
   if (term.risk === Risk.none) return term;
   const check = asCheck(term);
   if (check) return withoutChecks(check.value);
-  return withChildren(term, childrenOf(term).map(withoutChecks));
+  return withChildren(term, term.children.map(withoutChecks));
 }
 
 /** Recognises a term that `failUnless` made. */

@@ -2,7 +2,7 @@ import { LAZY_FUNCTIONS } from '../../../workflow/expression/functions.js';
 import { call, index, list, recordFrom, rewrittenLookup, withRisk, expressionSource } from './build.js';
 import { isSameTerm } from './compare.js';
 import { equals, not, when } from './logic.js';
-import { childrenOf, type Term } from './term.js';
+import { type Term } from './term.js';
 
 const LAZY_CALL = new RegExp(`\\b(${[...LAZY_FUNCTIONS].join('|')})\\s*\\(`, 'i');
 
@@ -10,12 +10,12 @@ const LAZY_CALL = new RegExp(`\\b(${[...LAZY_FUNCTIONS].join('|')})\\s*\\(`, 'i'
 export function fillHoles(term: Term, fill: (hole: Term) => Term | undefined): Term {
   if (!term.hasHoles) return term;
   if (term.kind === 'hole') return fill(term) ?? term;
-  const children = childrenOf(term);
+  const { children } = term;
   // Most terms do not hold the hole that is being filled, so the children are copied only once one has changed.
   let filled: Term[] | undefined;
   for (let position = 0; position < children.length; position++) {
     const child = children[position] as Term;
-    const result = fillHoles(child, fill);
+    const result = child.hasHoles ? fillHoles(child, fill) : child;
     if (result !== child) (filled ??= [...children])[position] = result;
   }
   return filled ? withRisk(withChildren(term, filled), term.risk) : term;
@@ -24,7 +24,11 @@ export function fillHoles(term: Term, fill: (hole: Term) => Term | undefined): T
 /** Lists the holes of a term, once for each time that they occur. */
 export function holesIn(term: Term, found: Term[] = []): Term[] {
   if (term.kind === 'hole') found.push(term);
-  else if (term.hasHoles) for (const child of childrenOf(term)) holesIn(child, found);
+  const { children } = term;
+  for (let position = 0; position < children.length; position++) {
+    const child = children[position] as Term;
+    if (child.hasHoles) holesIn(child, found);
+  }
   return found;
 }
 
@@ -35,7 +39,7 @@ export function alwaysEvaluates(term: Term, wanted: Term, known?: ReadonlyMap<Te
   // Raw expression text is not parsed here, so any lazy function in it may be around the term.
   if (term.kind === 'source' && term.parts.some((part) => LAZY_CALL.test(part))) return false;
   const evaluates = (part: Term): boolean => alwaysEvaluates(part, wanted, known);
-  if (term.kind !== 'call' || !LAZY_FUNCTIONS.has(term.name)) return childrenOf(term).some(evaluates);
+  if (term.kind !== 'call' || !LAZY_FUNCTIONS.has(term.name)) return term.children.some(evaluates);
   const [first, yes, no] = term.args as [Term, Term, Term];
   if (evaluates(first)) return true;
   const holds = known?.get(first);

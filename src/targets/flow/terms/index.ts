@@ -22,7 +22,7 @@ export {
 export { alwaysEvaluates, fillHoles, holesIn, withChildren } from './holes.js';
 export { all, any, equals, isSame, negationOf, not, when } from './logic.js';
 export { inputSize, toExpression, toInput, totalSize } from './print.js';
-export { childrenOf, Risk, type Term } from './term.js';
+export { Risk, type Term } from './term.js';
 export { bracketedJson, concat, firstCharacterOf, jsonText } from './text.js';
 export { FAILURE, failUnless, withoutChecks } from './failure.js';
 export { changeShortestLeaf, shortestLeafSize } from './leaves.js';

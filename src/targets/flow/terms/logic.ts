@@ -60,7 +60,15 @@ export function any(...tests: readonly Term[]): Term {
 export function equals(a: Operand, b: Operand): Term {
   const [left, right] = [toTerm(a), toTerm(b)];
   if (isScalar(left) && isScalar(right)) return isSame(left, right) ? TRUE : FALSE;
-  return call('equals', left, right);
+  return call('equals', isLiteral(right, '') ? emptyExactlyWith(left) : left, right);
+}
+
+/** Replacing parts of a text by something cannot make it empty, so a test for that need not do the replacing. */
+function emptyExactlyWith(text: Term): Term {
+  const [inner, , by] = text.kind === 'call' && text.name === 'replace' ? text.args : [];
+  const isText = inner?.kind === 'call' && (inner.name === 'replace' || inner.name === 'trim');
+  const keepsSomething = by?.kind === 'literal' && by.value !== '';
+  return isText && keepsSomething && inner.risk === text.risk ? emptyExactlyWith(inner) : text;
 }
 
 /** `x`, for the term `not(x)`. */

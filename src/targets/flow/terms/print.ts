@@ -1,5 +1,5 @@
 import { isRecord, type Json } from '../../../json/json.js';
-import { childrenOf, type Term } from './term.js';
+import { type Term } from './term.js';
 
 /** The JSON that stands for a term in a definition. Text stays text: every `@` that could be live is escaped. */
 export function toInput(term: Term): Json {
@@ -16,13 +16,13 @@ export function toExpression(term: Term): string {
 export function inputSize(term: Term): number {
   if (term.kind === 'literal') return 0;
   if (term.kind !== 'record' && term.kind !== 'list') return term.size;
-  return childrenOf(term).reduce((longest, part) => Math.max(longest, inputSize(part)), 0);
+  return term.children.reduce((longest, part) => Math.max(longest, inputSize(part)), 0);
 }
 
 /** An upper bound on the length of all the text in `toInput(term)` together. */
 export function totalSize(term: Term): number {
   if (term.kind !== 'record' && term.kind !== 'list') return term.size;
-  return childrenOf(term).reduce((sum, part) => sum + totalSize(part), 0);
+  return term.children.reduce((sum, part) => sum + totalSize(part), 0);
 }
 
 export function literalText(value: Json): string {
@@ -93,7 +93,7 @@ function expressionText(term: Term): string {
 /** Only a call can be followed by a lookup. */
 function baseText(base: Term): string {
   const text = expressionText(base);
-  return text.endsWith(')') || text.endsWith(']') ? text : `coalesce(${text})`;
+  return base.kind === 'call' || base.kind === 'lookup' || /[)\]]$/.test(text) ? text : `coalesce(${text})`;
 }
 
 /** Expressions have no object literal, so the computed members are set one by one on an object of the constant ones. */

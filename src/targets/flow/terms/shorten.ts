@@ -6,25 +6,38 @@ import { isSameTerm } from './compare.js';
 import { subjectOf } from './facts.js';
 import { withChildren } from './holes.js';
 import { simplifiedChoice, simplify } from './simplify.js';
-import { childrenOf, Risk, type Term } from './term.js';
+import { Risk, type Term } from './term.js';
 
 /** A term up to this size has no room for a repeated test. */
 const TOO_SHORT_TO_GAIN = 160;
 
-const shortened = new WeakSet<Term>();
+const shortened = new WeakMap<Term, Term>();
 
 /** Gives a term that is no longer than this one, has its value, and fails wherever it does. */
 export function shorten(term: Term): Term {
-  if (term.size <= TOO_SHORT_TO_GAIN || shortened.has(term)) return term;
-  const isJson = term.kind === 'record' || term.kind === 'list';
-  const result = isJson ? mapChildren(term, shorten) : withTestsMadeOnce(simplify(term, undefined));
-  const shortest = isJson || result.size < term.size ? withRisk(result, term.risk) : term;
-  shortened.add(shortest);
+  if (!canGain(term)) return term;
+  let shortest = shortened.get(term);
+  if (!shortest) {
+    shortest =
+      term.kind === 'record' || term.kind === 'list' ? mapChildren(term, shorten) : shortenExpression(term);
+    shortened.set(term, shortest).set(shortest, shortest);
+  }
   return shortest;
 }
 
+/** A term whose only choice is the outermost one already makes its test once. */
+function canGain(term: Term): boolean {
+  const isChoice = term.kind === 'call' && term.name === 'if';
+  return term.size > TOO_SHORT_TO_GAIN && term.choices > (isChoice ? 1 : 0);
+}
+
+function shortenExpression(term: Term): Term {
+  const result = withTestsMadeOnce(simplify(term, undefined));
+  return result.size < term.size ? withRisk(result, term.risk) : term;
+}
+
 function withTestsMadeOnce(original: Term): Term {
-  if (original.size <= TOO_SHORT_TO_GAIN) return original;
+  if (!canGain(original)) return original;
   const term = mapChildren(original, withTestsMadeOnce);
   if (isPartOfForm(term)) return term;
   let shortest: Term = term;
@@ -50,7 +63,8 @@ function promisingTests(term: Term): Term[] {
   const certain: Term[] = [];
   const choosingNull = new Set<Term>();
   const visit = (part: Term, isCertain: boolean): void => {
-    const children = childrenOf(part);
+    if (part.choices === 0) return;
+    const { children } = part;
     const [test] = part.kind === 'call' && part.name === 'if' ? children : [];
     if (test) subjects.push(subjectOf(test));
     if (test && part !== term && children.some((arm) => isLiteral(arm, null))) choosingNull.add(test);
@@ -70,7 +84,7 @@ function promisingTests(term: Term): Term[] {
 }
 
 function mapChildren(term: Term, change: (child: Term) => Term): Term {
-  const children = childrenOf(term);
+  const { children } = term;
   const changed = children.map(change);
   return changed.every((child, position) => child === children[position])
     ? term

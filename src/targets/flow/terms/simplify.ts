@@ -2,20 +2,20 @@
 import { isRecord } from '../../../json/json.js';
 import { LAZY_FUNCTIONS } from '../../../workflow/expression/functions.js';
 import { call, FALSE, isLiteral, literal, NULL, TRUE, withRisk } from './build.js';
-import { isSameTerm } from './compare.js';
-import { kindsOf, unmarked, withOutcome, type Facts } from './facts.js';
-import { asCheck, FAILURE, failUnless } from './failure.js';
+import { withCheck } from './checks.js';
+import { kindsOf, withOutcome, type Facts } from './facts.js';
+import { asCheck, FAILURE } from './failure.js';
 import { alwaysEvaluates, withChildren } from './holes.js';
-import { asKindTest, EVERY_KIND, hasKind, kindsIn, kindsNotIn, type KindTest } from './kinds.js';
+import { asKindTest, EVERY_KIND, hasKind, kindsIn, type KindTest } from './kinds.js';
 import { not, when } from './logic.js';
-import { childrenOf, Risk, type Term } from './term.js';
+import { Risk, type Term } from './term.js';
 
 const ONLY_VALUES: Readonly<Record<string, Term>> = { n: NULL, t: TRUE, f: FALSE };
 
 /** Gives a term that has the same value wherever the facts hold, and that fails wherever this one does. */
 export function simplify(term: Term, facts: Facts): Term {
   if (term.kind === 'literal' || term === FAILURE) return term;
-  const simpler = withSimplerParts(term, facts);
+  const simpler = term.children.length > 0 ? withSimplerParts(term, facts) : term;
   return (facts && simpler.kind !== 'literal' && ONLY_VALUES[kindsOf(simpler, facts)]) || simpler;
 }
 
@@ -26,28 +26,8 @@ export function simplifiedChoice(test: Term, yes: Term, no: Term, facts: Facts):
   const first = simplify(yes, withOutcome(facts, test, true));
   const second = simplify(no, withOutcome(facts, test, false));
   if (first === FAILURE && second === FAILURE) return FAILURE;
-  if (second === FAILURE) return checked(test, first);
-  return first === FAILURE ? checked(not(test), second) : when(test, first, second);
-}
-
-/** Reading a member fails for anything but an object or null, so a check of just that is not needed before it. */
-function checked(test: Term, value: Term): Term {
-  const tested = asKindTest(test);
-  const isImplied = tested && kindsNotIn('n{', tested.kinds) === '' && readsMemberOf(value, tested.value);
-  return isImplied ? withRisk(value) : failUnless(test, value);
-}
-
-/** Whether evaluating the term is sure to look a name up in `object`. */
-function readsMemberOf(term: Term, object: Term): boolean {
-  if (term.kind === 'source') return false;
-  if (term.kind === 'lookup' && term.key.kind === 'literal' && typeof term.key.value === 'string') {
-    const isCoalesced = term.base.kind === 'call' && term.base.name === 'coalesce';
-    if (isSameTerm(unmarked((isCoalesced && childrenOf(term.base)[0]) || term.base), unmarked(object)))
-      return true;
-  }
-  const children = childrenOf(term);
-  const certain = term.kind === 'call' && LAZY_FUNCTIONS.has(term.name) ? children.slice(0, 1) : children;
-  return certain.some((child) => readsMemberOf(child, object));
+  if (second === FAILURE) return withCheck(test, first);
+  return first === FAILURE ? withCheck(not(test), second) : when(test, first, second);
 }
 
 function withSimplerParts(term: Term, facts: Facts): Term {
@@ -62,7 +42,7 @@ function withSimplerParts(term: Term, facts: Facts): Term {
   const tested = asKindTest(term);
   if (tested) return simplifiedKindTest(term, tested, facts);
 
-  const children = childrenOf(term);
+  const { children } = term;
   const simpler = children.map((child) => simplify(child, facts));
   if (term.kind === 'call' && term.name === 'coalesce') return firstPresent(term, simpler, facts);
   const [only] = simpler;
@@ -70,7 +50,7 @@ function withSimplerParts(term: Term, facts: Facts): Term {
   if (term.kind === 'call' && term.name === 'union' && only?.kind === 'call' && only.name === 'union')
     return withRiskOf(term, call('union', ...only.args, ...simpler.slice(1)));
   if (term.kind === 'call' && term.name === 'last' && only && needsOnlyLast(only))
-    return withRiskOf(only, childrenOf(only).at(-1) ?? term);
+    return withRiskOf(only, only.children.at(-1) ?? term);
   if (simpler.every((child, position) => child === children[position])) return term;
   // Raw expression text is not parsed here, so a constant inside it could make a constant error.
   if (term.kind === 'source')
@@ -111,7 +91,7 @@ function needsOnlyLast(items: Term): boolean {
 
 /** Evaluates the few operations that meet a null or an empty object once a test is known to have failed. */
 function folded(term: Term): Term | undefined {
-  const [first, second] = childrenOf(term);
+  const [first, second] = term.children;
   if (first?.kind !== 'literal' || (second && second.kind !== 'literal')) return undefined;
   const { value } = first;
   if (term.kind === 'lookup') {

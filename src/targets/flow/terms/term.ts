@@ -7,6 +7,10 @@ export type Term = Shape & {
   /** A term with a risk has to be evaluated even when nothing needs its value. */
   readonly risk: Risk;
   readonly hasHoles: boolean;
+  /** How many calls of `if` it holds. */
+  readonly choices: number;
+  /** The terms directly inside it, whatever its kind. */
+  readonly children: readonly Term[];
 };
 
 export type Shape =
@@ -27,20 +31,51 @@ export type Shape =
 export const Risk = { none: 0, fallible: 1, volatile: 2 } as const;
 export type Risk = (typeof Risk)[keyof typeof Risk];
 
-export function childrenOf(term: Shape): readonly Term[] {
-  switch (term.kind) {
-    case 'literal':
-    case 'hole':
-      return [];
-    case 'call':
-      return term.args;
-    case 'lookup':
-      return [term.base, term.key];
-    case 'record':
-      return term.members.map(([, value]) => value);
-    case 'list':
-      return term.items;
-    case 'source':
-      return term.terms;
+/** A term whose builder has yet to set the members of its shape. */
+type Draft<Kind> = {
+  -readonly [Key in keyof Extract<Term, { kind: Kind }>]: Extract<Term, { kind: Kind }>[Key];
+};
+
+/**
+ * Starts a term, whose size, risk, holes and choices follow from its children. Every term has the members of all the shapes,
+ * because V8 runs the passes over terms much faster when they all have one layout.
+ */
+export function draftOf<Kind extends Term['kind']>(
+  kind: Kind,
+  children: readonly Term[],
+  ownSize: number,
+  ownRisk: Risk = Risk.none,
+): Draft<Kind> {
+  let size = ownSize;
+  let risk = ownRisk;
+  let hasHoles = kind === 'hole';
+  let choices = 0;
+  for (let position = 0; position < children.length; position++) {
+    const child = children[position] as Term;
+    size += child.size;
+    choices += child.choices;
+    if (child.risk > risk) risk = child.risk;
+    hasHoles ||= child.hasHoles;
   }
+  const unset = undefined;
+  const draft: unknown = {
+    kind,
+    size,
+    risk,
+    hasHoles,
+    choices,
+    children,
+    value: unset,
+    name: unset,
+    args: unset,
+    base: unset,
+    key: unset,
+    optional: unset,
+    members: unset,
+    items: unset,
+    parts: unset,
+    terms: unset,
+    known: unset,
+  };
+  return draft as Draft<Kind>;
 }

@@ -14,7 +14,7 @@ import {
 } from '../../terms/index.js';
 import type { StepWriter } from '../steps/writer.js';
 import { asInteger, nativeOperator, withSharedOperands, type FlowOperator } from './operator.js';
-import { asPosition, lengthOf } from './text.js';
+import { asPosition, LARGEST_POSITION, lengthOf } from './text.js';
 
 export const ITEM = call('item');
 
@@ -89,7 +89,7 @@ function fromStart(items: Term, at: Term): Term {
   const length = lengthOf(items);
   const fromEnd = call('max', call('add', length, asPosition(at)), 0);
   if (at.kind === 'literal') return Number(at.value) < 0 ? fromEnd : asPosition(at);
-  return when(call('less', at, 0), fromEnd, asInteger(call('min', at, length)));
+  return when(call('less', at, 0), fromEnd, asInteger(call('min', at, LARGEST_POSITION)));
 }
 
 /** Concatenates lists with a Select over the indexes of the result, because `union` would drop duplicates. */

@@ -3,27 +3,27 @@
 import { call, concat, index, when, type Term } from '../../terms/index.js';
 import type { StepWriter } from '../steps/writer.js';
 import type { FlowOperator } from './operator.js';
-import { BYTE_ORDER_MARK, NEXT_LINE, replaceEach } from './text.js';
+import { NEXT_LINE, replaceEach, trimmedNumber } from './text.js';
 
 const DIGITS = '0123456789';
 
 export const NUMBER_PARSING = {
-  // `trimmed` holds no U+0085, so that character can mark the start.
+  // `trimmedNumber` holds no U+0085, so that character can mark the start.
   afterSign: {
     emit: (_, { term }) =>
       call(
         'slice',
-        replaceEach(concat(NEXT_LINE, trimmed(term)), ['+', '-'], [`${NEXT_LINE}-`, NEXT_LINE]),
+        replaceEach(concat(NEXT_LINE, trimmedNumber(term)), ['+', '-'], [`${NEXT_LINE}-`, NEXT_LINE]),
         1,
       ),
   },
   parseInteger: {
-    emit: (writer, { term }) => toNumber(call('replace', runAfter(writer, trimmed(term), DIGITS), '.', 'x')),
+    emit: (writer, { term }) => toNumber(call('replace', runAfter(writer, trimmedNumber(term), DIGITS), '.', 'x')),
   },
   parseFloat: {
     emit(writer, { term }) {
       // `float` would skip a comma as a separator of thousands.
-      const text = writer.share(call('replace', trimmed(term), ',', '?'));
+      const text = writer.share(call('replace', trimmedNumber(term), ',', '?'));
       const pieces = call('split', runAfter(writer, text, `${DIGITS}.`), '.');
       const halves = writer.share(call('split', concat(call('toLower', text), 'e'), 'e'));
       const withExponent = writer.share(
@@ -35,11 +35,6 @@ export const NUMBER_PARSING = {
     },
   },
 } satisfies Record<string, FlowOperator>;
-
-/** JavaScript skips a byte order mark and stops at U+0085, whereas .NET does the opposite. */
-function trimmed(text: Term): Term {
-  return call('trim', replaceEach(text, [NEXT_LINE, '?'], [BYTE_ORDER_MARK, ' ']));
-}
 
 /** Returns the first character of a text, whatever it is, and the run of `characters` that follows it. */
 function runAfter(writer: StepWriter, whole: Term, characters: string): Term {

@@ -24,7 +24,7 @@ import {
   type EmittedOperand,
   type FlowOperator,
 } from './operator.js';
-import { BYTE_ORDER_MARK, replaceEach } from './text.js';
+import { replaceEach, trimmedNumber } from './text.js';
 
 const BOTH = [0, 1];
 
@@ -91,8 +91,7 @@ export const NUMBERS = {
  * The text's own commas are replaced first, so that commas can mark its ends and the operand is evaluated only once.
  */
 function forFloat(text: Term): Term {
-  const trimmed = call('trim', call('replace', text, BYTE_ORDER_MARK, ' '));
-  const marked = call('concat', ',', call('replace', trimmed, ',', 'x'), ',');
+  const marked = call('concat', ',', call('replace', trimmedNumber(text), ',', 'x'), ',');
   return replaceEach(marked, [',,', '0'], ['-,', 'x'], ['+,', 'x'], [',', '']);
 }
 

@@ -6,7 +6,7 @@ import type { StepWriter } from '../steps/writer.js';
 import { asInteger, nativeOperator, withSharedOperands, type FlowOperator } from './operator.js';
 
 export const NEXT_LINE = '\u0085';
-export const BYTE_ORDER_MARK = '\uFEFF';
+const BYTE_ORDER_MARK = '\uFEFF';
 
 /**
  * JavaScript trims a byte order mark and keeps U+0085, whereas .NET does the opposite. So U+0085 is shielded by a letter
@@ -94,7 +94,7 @@ export function lengthOf(term: Term): Term {
   return isSized ? literal(term.value.length) : call('length', term);
 }
 
-const LARGEST_POSITION = 2 ** 31 - 1;
+export const LARGEST_POSITION = 2 ** 31 - 1;
 
 /**
  * Converts a term to a position. The platform's positions are 32-bit integers, so a literal is clamped to that range.
@@ -116,6 +116,11 @@ function joinParts(writer: StepWriter, parts: readonly Term[]): Term {
   if (parts.length <= 2 || whole.size < LONGEST_CONCAT) return whole;
   const halves = chunk(parts, Math.ceil(parts.length / 2));
   return concat(...halves.map((half) => writer.bounded(joinParts(writer, half))));
+}
+
+/** Trims the text of a number. JavaScript skips a byte order mark and stops at U+0085, whereas .NET does the opposite. */
+export function trimmedNumber(text: Term): Term {
+  return call('trim', replaceEach(text, [NEXT_LINE, '?'], [BYTE_ORDER_MARK, ' ']));
 }
 
 export function replaceEach(text: Term, ...pairs: readonly (readonly [Operand, Operand])[]): Term {

@@ -20,6 +20,41 @@ import { EXPRESSION_ERROR, failed, isFailure, recordOf } from '../steps/step.js'
 
 const LONGEST_MESSAGE = 500;
 
+const field = (key: string): Term => lookup(ITEM, key);
+
+/** Tests a request's record. An expression in the request's inputs that fails is no failure of the request. */
+const HAS_FAILED = all(isFailure(field('status')), not(equals(field('error'), EXPRESSION_ERROR)));
+
+const SUMMARY = when(
+  equals(field('statusCode'), null),
+  concat(field('name'), ' was not sent, or got no usable reply: ', field('code')),
+  concat(field('name'), ' failed with status ', call('string', field('statusCode')), ': '),
+);
+
+/** Services put their message in one of these members, or send it as the whole body. */
+function serviceMessageIn(body: Term): Term {
+  const error = lookup(body, 'error');
+  const explanation = call(
+    'coalesce',
+    lookup(body, 'message'),
+    lookup(body, 'error_description'),
+    when(hasKind(error, '{'), lookup(error, 'message'), error),
+    lookup(body, 'detail'),
+    lookup(body, 'title'),
+  );
+  return when(hasKind(body, '{'), explanation, body);
+}
+
+function wordingWhen(hasFailed: Term): Term {
+  return record({
+    status: when(hasFailed, field('statusCode'), null),
+    summary: when(hasFailed, SUMMARY, null),
+    said: serviceMessageIn(field('body')),
+  });
+}
+
+const WORDING = { ofFailed: wordingWhen(TRUE), ofAny: wordingWhen(HAS_FAILED) };
+
 /** Gives the error of the first of these requests that failed. Its message is null if none did. */
 export function requestError({ writer }: Emitter, failures: readonly Failure[]): ErrorTerms {
   const rows = failures.flatMap(({ step, request }) =>
@@ -35,39 +70,15 @@ export function requestError({ writer }: Emitter, failures: readonly Failure[]):
         })
       : [],
   );
-  // An expression in the request's inputs that fails is no failure of the request.
-  const each = all(isFailure(lookup(ITEM, 'status')), not(equals(lookup(ITEM, 'error'), EXPRESSION_ERROR)));
   // A single request needs no action to pick it out, since the Select can make the test.
-  const [found, hasFailed] =
+  const [input, each] =
     rows.length > 1
-      ? [writer.add({ type: 'Query', name: 'failed_request', input: list(rows), each }).value, TRUE]
-      : [list(rows), each];
-
-  const read = (key: string): Term => lookup(ITEM, key);
-  const [status, body] = [read('statusCode'), read('body')];
-  const error = lookup(body, 'error');
-  const explanation = call(
-    'coalesce',
-    lookup(body, 'message'),
-    lookup(body, 'error_description'),
-    when(hasKind(error, '{'), lookup(error, 'message'), error),
-    lookup(body, 'detail'),
-    lookup(body, 'title'),
-  );
-  const summary = when(
-    equals(status, null),
-    concat(read('name'), ' was not sent, or got no usable reply: ', read('code')),
-    concat(read('name'), ' failed with status ', call('string', status), ': '),
-  );
-  const parts = record({
-    status: when(hasFailed, status, null),
-    summary: when(hasFailed, summary, null),
-    said: when(hasKind(body, '{'), explanation, body),
-  });
-  const worded = lookup(
-    writer.add({ type: 'Select', name: 'request_error', input: found, each: parts }).value,
-    0,
-  );
+      ? [
+          writer.add({ type: 'Query', name: 'failed_request', input: list(rows), each: HAS_FAILED }).value,
+          WORDING.ofFailed,
+        ]
+      : [list(rows), WORDING.ofAny];
+  const worded = lookup(writer.add({ type: 'Select', name: 'request_error', input, each }).value, 0);
   const said = call('take', call('string', lookup(worded, 'said')), LONGEST_MESSAGE);
   return {
     message: when(equals(lookup(worded, 'summary'), null), null, concat(lookup(worded, 'summary'), said)),

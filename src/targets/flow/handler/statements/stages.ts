@@ -7,7 +7,6 @@ import {
   alwaysEvaluates,
   call,
   changeShortestLeaf,
-  childrenOf,
   fillHoles,
   holesIn,
   inputSize,
@@ -161,7 +160,7 @@ function testsBetween(outer: Step, inner: Step): Map<Term, boolean> {
 /** Fills the hole in as few places as are needed for one of them to be evaluated. */
 function fillOnce(term: Term, hole: Term, value: Term, known: ReadonlyMap<Term, boolean>): Term {
   if (term === hole) return value;
-  const children = childrenOf(term);
+  const { children } = term;
   const isSure = children.map((child) => alwaysEvaluates(child, hole, known));
   const isInBranches = term.kind === 'call' && LAZY_FUNCTIONS.has(term.name) && !isSure[0];
   const changed = children.map((child, at) =>

@@ -1,7 +1,7 @@
 // Makes expressions long, but only where that saves an action: where every Compose of a level can go.
 import partition from 'lodash/partition.js';
 import sumBy from 'lodash/sumBy.js';
-import { childrenOf, inputSize, Risk, type Term } from '../../terms/index.js';
+import { inputSize, Risk, type Term } from '../../terms/index.js';
 import { guardedInput } from './actions.js';
 import { dissolve, writeInto } from './dissolve.js';
 import { canLift, placeInside, runsOf, topPlaceOf, type Place, type Run } from './levels.js';
@@ -112,5 +112,5 @@ function longExpressionsOf(steps: readonly (readonly [Step, Guard | undefined])[
 
 function longLeaves(term: Term): number {
   if (term.kind !== 'record' && term.kind !== 'list') return inputSize(term) > READABLE ? 1 : 0;
-  return sumBy(childrenOf(term), longLeaves);
+  return sumBy(term.children, longLeaves);
 }

@@ -1,7 +1,6 @@
 // Does away with one step, by writing its term into the expressions that read its value.
 import {
   alwaysEvaluates,
-  childrenOf,
   fillHoles,
   holesIn,
   inputSize,
@@ -86,8 +85,8 @@ function growsWithin(before: Term, after: Term, limit: number): boolean {
   if (before === after) return true;
   const isJson = before.kind === after.kind && (after.kind === 'record' || after.kind === 'list');
   if (!isJson) return inputSize(after) <= Math.max(limit, inputSize(before));
-  const earlier = childrenOf(before);
-  return childrenOf(after).every((part, position) => growsWithin(earlier[position] ?? NULL, part, limit));
+  const earlier = before.children;
+  return after.children.every((part, position) => growsWithin(earlier[position] ?? NULL, part, limit));
 }
 
 /** These functions take time in proportion to a whole list or reply, so they must not run again for each item. */
@@ -101,7 +100,7 @@ function isSlow(term: Term): boolean {
     const writesJson = term.name === 'string' && first?.kind === 'call' && first.name === 'createArray';
     if (writesJson || SLOW_FUNCTIONS.has(term.name)) return true;
   }
-  return childrenOf(term).some(isSlow);
+  return term.children.some(isSlow);
 }
 
 /** The step that does the work of `step` first. It is undefined when a failure there would be caught. */

@@ -33,6 +33,7 @@ function nameFrom(words: readonly string[], count: number): string {
 
 /** Reduces a word to the letters, digits and underscores that every designer accepts. */
 export function plainName(word: string): string {
+  if (/^[A-Za-z0-9]+(_[A-Za-z0-9]+)*$/.test(word)) return word;
   return word
     .normalize('NFKD')
     .replace(/\p{Mark}/gu, '')

@@ -4,6 +4,7 @@ import { ownValue } from '../../../json/json.js';
 import {
   and,
   apply,
+  array,
   constant,
   EMPTY_TEXT,
   expectKind,
@@ -158,12 +159,16 @@ function isAllowed(lowering: Lowering, address: Expression, allowHosts: Expressi
   const lower = lowering.hold(apply('toLowerCase', address));
   const authority = apply('coalesce', piece(lower, '/', 2), EMPTY_TEXT);
   const host = lowering.hold(piece(piece(authority, '?'), '#'));
-  const listed = apply(
-    'parseJson',
-    apply('toLowerCase', apply('stringify', expectKind(allowHosts, 'array'))),
-  );
   const scheme = (text: string): Expression => apply('startsWith', lower, constant(text));
   const isLoopback = apply('includes', constant(['127.0.0.1', 'localhost']), piece(host, ':'));
   const isSafe = or(scheme('https://'), and(scheme('http://'), isLoopback));
-  return and(isSafe, apply('includes', { ...listed, type: { kinds: ['array'] } }, host));
+  return and(isSafe, apply('includes', inLowerCase(allowHosts), host));
+}
+
+/** A list whose items are not written out goes through its JSON, which needs no action. */
+function inLowerCase(hosts: Expression): Expression {
+  if (hosts.kind === 'array' && hosts.items.every(({ type }) => isOnly(type, 'string')))
+    return array(hosts.items.map((host) => apply('toLowerCase', host)));
+  const listed = apply('parseJson', apply('toLowerCase', apply('stringify', expectKind(hosts, 'array'))));
+  return { ...listed, type: { kinds: ['array'] } };
 }

@@ -25,7 +25,7 @@ const VARIABLES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
       'The only client secret that `dev --auth` accepts. By default it accepts any',
   },
   'Signing in': {
-    FLOWGEN_TENANT_ID: "The tenant's id or domain name. An application needs it, and a guest may",
+    FLOWGEN_TENANT_ID: "The tenant's id or domain name. An application needs it",
     FLOWGEN_CLIENT_ID:
       "The id of your app registration. The default, for a person, is Microsoft's sample application",
     FLOWGEN_CLIENT_SECRET: 'Signs in as that application, with this secret',

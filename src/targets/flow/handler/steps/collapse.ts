@@ -9,6 +9,19 @@ import { limitInside, LONGEST, MOST_LENGTHENED, READABLE } from './sizes.js';
 import { conditionOf, guardsBelow, slotsOf, type Guard, type Step } from './step.js';
 import { Uses } from './uses.js';
 
+/** Where a level stands, and what removing it may cost. */
+interface Attempt {
+  readonly home: Guard | undefined;
+  /** The step that follows the level. */
+  readonly next: Step | undefined;
+  /** The steps up to and including the next level that has a Compose. It is undefined if the run has no such level. */
+  readonly upToCompose: readonly Step[] | undefined;
+  /** How long an expression may become. */
+  readonly limit: number;
+  /** How many more expressions may be long afterwards. */
+  readonly allowance: number;
+}
+
 export function collapseLevels(steps: readonly Step[]): Step[] {
   const uses = new Uses();
   /** The steps that stay, each with the guard from which its own expression has to test the rest. */
@@ -23,7 +36,7 @@ export function collapseLevels(steps: readonly Step[]): Step[] {
     let kept: Step[] = [];
     for (const part of runsOf(block, place).toReversed()) {
       if ('levels' in part) {
-        kept = [...collapseRun(part, kept, limit), ...kept];
+        kept = [...collapseRun(part, kept, place, limit), ...kept];
         continue;
       }
       keep(part, part.guard);
@@ -34,9 +47,11 @@ export function collapseLevels(steps: readonly Step[]): Step[] {
     return kept;
   }
 
-  function collapseRun({ levels, home }: Run, after: readonly Step[], limit: number): Step[] {
+  function collapseRun({ levels, home }: Run, after: readonly Step[], place: Place, limit: number): Step[] {
+    // A branch inside a branch runs seldom, so an action there is not worth a long expression.
+    const isSeldom = guardsBelow(undefined, home).length > 1 && !place.isRepeated;
+    const allowance = isSeldom ? 0 : MOST_LENGTHENED;
     const kept: Step[] = [];
-    /** The steps up to and including the next level that has a Compose. It is undefined while there is no such level. */
     let upToCompose: Step[] | undefined;
     for (const level of levels.toReversed()) {
       const [composes, others] = partition(level, ({ type }) => type === 'Compose');
@@ -45,7 +60,13 @@ export function collapseLevels(steps: readonly Step[]): Step[] {
       upToCompose?.push(...others);
       if (composes.length === 0) continue;
 
-      const moved = withoutLevel(composes, home, kept[0] ?? after[0], upToCompose, limit);
+      const moved = withoutLevel(composes, {
+        home,
+        next: kept[0] ?? after[0],
+        upToCompose,
+        limit,
+        allowance,
+      });
       for (const step of moved ?? composes) keep(step, home);
       kept.unshift(...(moved ?? composes));
       if (moved) upToCompose?.push(...moved);
@@ -60,10 +81,7 @@ export function collapseLevels(steps: readonly Step[]): Step[] {
    */
   function withoutLevel(
     composes: readonly Step[],
-    home: Guard | undefined,
-    next: Step | undefined,
-    upToCompose: readonly Step[] | undefined,
-    limit: number,
+    { home, next, upToCompose, limit, allowance }: Attempt,
   ): Step[] | undefined {
     const near = new Set(upToCompose?.flatMap(slotsOf));
     const moved: Step[] = [];
@@ -89,8 +107,7 @@ export function collapseLevels(steps: readonly Step[]): Step[] {
     const isRemoved = uses.tentatively(
       () =>
         composes.toReversed().every(remove) &&
-        longExpressionsOf([...affected, ...moved.map((step) => [step, home] as const)]) <=
-          before + MOST_LENGTHENED,
+        longExpressionsOf([...affected, ...moved.map((step) => [step, home] as const)]) <= before + allowance,
     );
     return isRemoved ? moved : undefined;
   }

@@ -3,7 +3,7 @@
 import type { Step } from './step.js';
 
 /** A term up to this size is repeated wherever it is needed, and is not given a step. */
-export const SMALL = 130;
+export const SMALL = 115;
 
 /** Steps are inlined up to this size whether or not that saves an action. It leaves room for a guard or a check. */
 export const SHORT = 300;

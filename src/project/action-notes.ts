@@ -14,6 +14,9 @@ const LITERAL_OR_COMMENT = /\/\/.*|\/\*.*?(?:\*\/|$)|(['"`])((?:\\.|(?!\1).)*)\1
 /** Text before a statement that is plainly code, such as `const rows = `, and so is safe to show with it. */
 const PLAIN_CODE = /^[\w\s=,.:{}[\]()!?&|<>+*-]*$/;
 
+/** The list of other statements is left out of a note when it is longer than this. */
+const LONGEST_ADDITION = 100;
+
 export class ActionNotes {
   readonly #root: string;
   readonly #linesOf = memoize(linesOf);
@@ -31,10 +34,11 @@ export class ActionNotes {
     const isInFlow = memoize((text: string): boolean => flowText.includes(text));
     const noted = (actions: Actions): Actions =>
       mapValues(actions, ({ type, ...action }, name): Action => {
-        const location = locations?.get(name)?.at(-1);
+        const behind = locations?.get(name) ?? [];
+        const location = behind.at(-1);
         return {
           type,
-          ...(location && { description: this.#noteFor(location, isInFlow) }),
+          ...(location && { description: this.#noteFor(location, behind.slice(0, -1), isInFlow) }),
           ...action,
           ...(action.actions && { actions: noted(action.actions) }),
           ...(action.else && { else: { actions: noted(action.else.actions) } }),
@@ -50,19 +54,34 @@ export class ActionNotes {
     };
   }
 
-  #noteFor({ file, line, column = 1 }: Location, isInFlow: (text: string) => boolean): string {
+  /** `others` are the earlier statements whose checks the action also makes, so that it may fail for one of them. */
+  #noteFor(
+    { file, line, column = 1 }: Location,
+    others: readonly Location[],
+    isInFlow: (text: string) => boolean,
+  ): string {
     const shown = this.#shownPathOf(file);
     const statement =
       line === undefined ? '' : statementAt(this.#linesOf(file)[line - 1] ?? '', column, isInFlow);
     const place = line === undefined ? shown : `${shown}:${line}`;
-    // The platform looks for expressions in every text of a definition.
-    const note = (statement ? `${place}: ${statement}` : place).replace(/^@/, './@').replaceAll('@{', '@ {');
-    if (note.length <= LIMITS.descriptionLength) return note;
-    const room = LIMITS.descriptionLength - 1;
-    return place.length < room
-      ? `${note.slice(0, room).replace(/[\uD800-\uDBFF]$/, '')}…`
-      : `…${place.slice(-room)}`;
+    const places = others.map((other) =>
+      other.file === file ? `line ${other.line ?? 1}` : `${this.#shownPathOf(other.file)}:${other.line ?? 1}`,
+    );
+    const also = places.length > 0 ? ` (also checks ${places.join(', ')})` : '';
+    return fitted(place, statement, also.length <= LONGEST_ADDITION ? also : '');
   }
+}
+
+/** Joins the parts of a note, and cuts the statement, or else the start of the place, to fit the platform's limit. */
+function fitted(place: string, statement: string, also: string): string {
+  // The platform looks for expressions in every text of a definition.
+  const inert = (text: string): string => text.replace(/^@/, './@').replaceAll('@{', '@ {');
+  const [note, ending] = [inert(statement ? `${place}: ${statement}` : place), inert(also)];
+  if (note.length + ending.length <= LIMITS.descriptionLength) return note + ending;
+  const room = LIMITS.descriptionLength - 1 - ending.length;
+  return place.length < room
+    ? `${note.slice(0, room).replace(/[\uD800-\uDBFF]$/, '')}…${ending}`
+    : `…${inert(place).slice(-room)}${ending}`;
 }
 
 function packageFolderOf(file: string): string | undefined {

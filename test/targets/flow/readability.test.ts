@@ -19,6 +19,16 @@ describe('the note of an action', () => {
     );
   });
 
+  it('also names the line of a `throw` whose check the action makes', async () => {
+    const server = await serve(
+      toolWith(
+        "if (input.words.length > 3) throw new Error('Too many');\nreturn shop.find({ text: 'pens' });",
+      ),
+    );
+    const call = actionsOf(server).find(({ type }) => type === 'OpenApiConnection');
+    expect(call.description).toMatch(/solution\.ts:6: return shop.find.* \(also checks line 5\)$/);
+  });
+
   it('holds no comment, and no text that the flow itself lacks', async () => {
     const server = await serve(
       toolWith("return shop.find({ text: 'made-up-secret'.slice(0, 4) }); // made-up-password"),

@@ -81,7 +81,10 @@ export function lowerThrows(steps: readonly Step[]): Step[] {
       replacements.set(step.value, step === throws[0] ? when(hasFailed, thrown, NOT_THROWN) : NOT_THROWN);
       replacements.set(step.label, carrier.label);
     }
-    const folded = throws.flatMap((step) => slotsOf(step).flatMap((slot) => slot.folded ?? []));
+    const folded = throws.flatMap((step) => [
+      ...slotsOf(step).flatMap((slot) => slot.folded ?? []),
+      ...(step.location ? [step.location] : []),
+    ]);
     carrier.input.folded = [...folded, ...(carrier.input.folded ?? [])];
   }
 

@@ -268,3 +268,13 @@ it.each([1, 2, 3])(
     });
   },
 );
+
+it('reads an object whole when a check rides beside it and one of its members has its name', async () => {
+  const { call } =
+    await compile(`if (words.some((word) => word === s) || s.trim().toLowerCase() === t.trim().toLowerCase())
+    throw new Error('Taken');
+  const returned = { returned: s.trim().toLowerCase(), other: t.trim().toLowerCase() };
+  return returned;`);
+  expect(JSON.parse((await call({ s: 'A', t: 'B', words: [] })).text)).toEqual({ returned: 'a', other: 'b' });
+  expect(await call({ s: 'A', t: 'a', words: [] })).toMatchObject({ isError: true, text: 'Taken' });
+});

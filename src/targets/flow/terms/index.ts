@@ -13,6 +13,7 @@ export {
   NULL,
   record,
   recordFrom,
+  rewrittenLookup,
   withRisk,
   expressionSource,
   toTerm,

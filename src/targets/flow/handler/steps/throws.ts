@@ -9,11 +9,11 @@ import {
   hole,
   holesIn,
   literal,
-  lookup,
   membersOf,
   not,
   NULL,
   recordFrom,
+  rewrittenLookup,
   Risk,
   shortestLeafSize,
   when,
@@ -96,7 +96,7 @@ export function lowerThrows(steps: readonly Step[]): Step[] {
       if (checked || condition.size + CHECK_SIZE > LONGEST) return checked;
       const name = plainName(compose.name) || 'value';
       const members = (isRecord && membersOf(term)) || [[name, term] as const];
-      if (!isRecord) readAsMembers.set(compose.value, lookup(compose.value, name));
+      if (!isRecord) readAsMembers.set(compose.value, rewrittenLookup(compose.value, literal(name)));
       isRecord = true;
       const key = freeKey(
         'check',
@@ -106,25 +106,35 @@ export function lowerThrows(steps: readonly Step[]): Step[] {
     });
   }
 
+  /** Places as many of the last throws as fit into whatever `next` evaluates first, and returns those throws. */
+  function carryInNext(throws: readonly Step[], next: Step): Step[] {
+    const leading = leadingStep(next);
+    // The If around a `try` is outside it, so a failure of its test is not caught there.
+    const decided = leading ?? (next.type === 'Try' ? next : undefined);
+    const decision = decided && firstDecisionOf(decided, throws, evaluated);
+    if (decision) {
+      const carried = carryChecks(throws, decision, (term, test) =>
+        withCheck(term, test, 'input', LONGEST_TEST),
+      );
+      if (carried.length > 0) noteCarrier(carried, decision, true);
+      return carried;
+    }
+    if (!leading) return [];
+    const canFailOtherwise = canStillFail(leading) || leading.blocks.length > 0;
+    const { carriesChecksIn } = stepTraitsOf(leading);
+    const carried =
+      leading.type === 'Compose' && !leading.pinned
+        ? carryInCompose(throws, leading)
+        : carryChecks(throws, leading, (term, test) => withCheck(term, test, carriesChecksIn, LONGEST));
+    if (carried.length > 0) noteCarrier(carried, leading, canFailOtherwise);
+    return carried;
+  }
+
   /** Returns the steps that make the checks of these consecutive throws, apart from those that `next` can make. */
   function lowerRun(throws: readonly Step[], next: Step | undefined): Step[] {
-    const leading = leadingStep(next);
-    const following = leading ?? (next?.type === 'Try' ? next : undefined);
     // A catch block that asks whether one particular throw failed needs it to have an action of its own.
     const shareable = throws.slice(throws.findLastIndex(({ label }) => referenced.has(label)) + 1);
-    const decision = following && firstDecisionOf(following, shareable, evaluated);
-    const carrier = decision ?? leading;
-    const places = decision || !leading ? 'input' : stepTraitsOf(leading).carriesChecksIn;
-    const canFailOtherwise =
-      Boolean(decision) || !leading || canStillFail(leading) || leading.blocks.length > 0;
-    const carried = !carrier
-      ? []
-      : carrier === next && next.type === 'Compose' && !next.pinned
-        ? carryInCompose(shareable, next)
-        : carryChecks(shareable, carrier, (term, condition) =>
-            withCheck(term, condition, places, decision ? LONGEST_TEST : LONGEST),
-          );
-    if (carrier && carried.length > 0) noteCarrier(carried, carrier, canFailOtherwise);
+    const carried = next ? carryInNext(shareable, next) : [];
     const groups: Step[][] = [];
     for (const step of throws.slice(0, throws.length - carried.length)) {
       const group = groups.at(-1);

@@ -101,6 +101,18 @@ const HANDLERS = {
     'return { total: rows.reduce((s, r) => s + (parseInt(r.size) || 0), 0), kg: rows.reduce((s, r) => s + parseFloat(r.size), 0) };',
     'z.object({total: z.number(), kg: z.number()})',
   ],
+  'a join whose match is read many times': [
+    "return { list: rows.map((r) => { const p = people.find((p) => p.id === r.parent); return p ? r.id + ' ' + p.name : r.id + ' ?'; }) };",
+    'z.object({list: z.array(z.string())})',
+  ],
+  'the same with an early return': [
+    "return { list: rows.map((r) => { const p = people.find((p) => p.id === r.parent); if (!p) return r.id + ' ?'; return r.id + ' ' + p.name; }) };",
+    'z.object({list: z.array(z.string())})',
+  ],
+  'the same with continue and push': [
+    "const list = []; for (const r of rows) { const p = people.find((p) => p.id === r.parent); if (!p) continue; list.push(r.id + ' ' + p.name + ' ' + p.id + (p.id + r.qty)); } return { list };",
+    'z.object({list: z.array(z.string())})',
+  ],
   'CSV by counted loops': [
     "const lines = csv.split('\\n').filter(l => l.trim() !== ''); const cols = lines[0].split(','); const out = []; for (let i = 1; i < lines.length; i++) { const cells = lines[i].split(','); const o = {}; for (let j = 0; j < cols.length; j++) o[cols[j].trim()] = (cells[j] ?? '').trim(); out.push(o); } return { list: out };",
     'z.object({list: z.array(z.record(z.string(), z.string()))})',

@@ -2,11 +2,11 @@
 // moved. These forms never leave this folder: emit-statements.ts turns each into statements again. They are stored as
 // `workflow` expressions, which every helper for expressions treats as opaque.
 import { createHash } from 'node:crypto';
-import { apply, assumeType, constant, read } from '../expressions.js';
+import { apply, array, assumeType, constant, read } from '../expressions.js';
 import { mapOperands } from '../rewrite.js';
-import type { Expression, Variable } from '../tree.js';
+import type { Block, Expression, Variable } from '../tree.js';
 import { arrayOf, INTEGER, itemType, type Type } from '../types.js';
-import { failsItself, operandsOf } from '../walk.js';
+import { expressionsOf, failsItself, operandsOf, statementsIn } from '../walk.js';
 
 /**
  * A `select` lists `value` for each item that passes `test`. A `group` collects the positions that pass `test` by the
@@ -22,6 +22,13 @@ export interface Comprehension {
 
 /** Thrown where a rewrite does not apply. The message completes "This stays a loop because…". */
 export class NotFoldable extends Error {}
+
+/** Thrown where a rewrite would apply, but takes too many nodes or steps. */
+export class TooLong extends NotFoldable {
+  constructor() {
+    super('its body is too long for one expression');
+  }
+}
 
 type Form = Expression & { readonly form?: Comprehension['form'] | 'object'; readonly item?: Variable };
 
@@ -47,6 +54,14 @@ export function objectOfEntries(entries: Expression, type: Type): Expression {
 
 export function entriesOfObject(expression: Form): Expression | undefined {
   return expression.form === 'object' ? operandsOf(expression)[0] : undefined;
+}
+
+/** Returns statements that are to leave this folder, and gives up if any of its own forms is left in them. */
+export function requireEmitted(block: Block): Block {
+  const parts = distinctParts(array(statementsIn(block).flatMap(expressionsOf)));
+  if (parts.some((part: Form) => part.form))
+    throw new NotFoldable('one of its lists cannot be computed ahead of its rows');
+  return block;
 }
 
 /** Returns the operands if the expression applies this operator, and an empty list otherwise. */

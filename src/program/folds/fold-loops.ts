@@ -15,9 +15,10 @@ import {
   variableDeclaredBy,
 } from '../walk.js';
 import { nameCommonParts } from './common-parts.js';
-import { appliedOperands, mayFail, NotFoldable } from './comprehensions.js';
+import { appliedOperands, mayFail, NotFoldable, requireEmitted, TooLong } from './comprehensions.js';
 import { isCostly, StatementEmitter } from './emit-statements.js';
 import { Evaluation, type Context, type Values } from './evaluate.js';
+import { splitAfterInnerLoops } from './fission.js';
 import { reshapeLoop } from './loop-shapes.js';
 import { evaluateLoop } from './loops.js';
 import { lengthsOfRun, listsEntries, needsFolding, needsLoop } from './runs.js';
@@ -48,6 +49,8 @@ class LoopFolder {
   constructor(
     program: Program,
     readonly hasCustomCode: boolean,
+    /** Whether a loop that is too long may be split. One call of C# is cheaper than two halves. */
+    readonly maySplit = !hasCustomCode,
   ) {
     this.#program = program;
     this.#whole = [...program.body, { kind: 'declare', variable: { name: 'result' }, value: program.result }];
@@ -131,17 +134,12 @@ class LoopFolder {
     const [first] = pending as [Statement];
     const lengths = lengthsOfRun(pending, this.#whole);
     if (lengths.length === 0) return undefined;
+    this.#leaveToCustomCode([first]);
     if ((first.kind === 'forEach' || first.kind === 'repeat') && canExitEarly(first.body)) {
       const statements = withStepLimit(() => {
         const reshaped = reshapeLoop(first, new Evaluation(constants, this.#context));
         if (!reshaped) throw new NotFoldable('the number of its passes is not the length of a list');
-        const program = { ...this.#program, body: [...this.#program.body, ...reshaped] };
-        return new LoopFolder(program, this.hasCustomCode).#foldAll(
-          reshaped,
-          constants,
-          watched,
-          this.costly,
-        );
+        return this.#withStatements(reshaped).#foldAll(reshaped, constants, watched, this.costly);
       });
       return { count: 1, statements };
     }
@@ -150,15 +148,39 @@ class LoopFolder {
         const statements = withStepLimit(() => this.#foldRun(pending.slice(0, count), constants, watched));
         return { count, statements };
       } catch (error) {
-        if (count === lengths.at(-1) || !(error instanceof NotFoldable)) throw error;
+        if (!(error instanceof NotFoldable)) throw error;
+        if (count !== lengths.at(-1)) continue;
+        const mayBeSplit = error instanceof TooLong && needsLoop(first) && this.maySplit;
+        const isWatched = outerAssignments([first]).some((each) => watched.has(each));
+        const halves = mayBeSplit && !isWatched && splitAfterInnerLoops(first);
+        if (!halves) throw error;
+        // Each half is folded by itself, since a run would fuse them again, and neither is split further.
+        const folder = this.#withStatements(halves, { maySplit: false });
+        const statements = halves.flatMap((half) => folder.#foldAll([half], constants, watched, this.costly));
+        return { count: 1, statements };
       }
     }
     return undefined;
   }
 
+  /** Returns a folder that also knows the variables of these new statements. */
+  #withStatements(block: Block, { maySplit = this.maySplit } = {}): LoopFolder {
+    return new LoopFolder(
+      { ...this.#program, body: [...this.#program.body, ...block] },
+      this.hasCustomCode,
+      maySplit,
+    );
+  }
+
+  /** A loop that holds a script operator moves into C# whether or not it is folded, and is far shorter there as a loop. */
+  #leaveToCustomCode(run: Block): void {
+    if (this.hasCustomCode && run.some(needsLoop) && usesScriptOperators(run))
+      throw new NotFoldable('it runs as C# in any case');
+  }
+
   /** Folds statements that replace a loop, and gives up unless no loop is left among them. */
   #foldAll(block: Block, constants: Values, watched: ReadonlySet<Variable>, costly: Set<Variable>): Block {
-    const statements = this.fold(block, constants, watched);
+    const statements = requireEmitted(this.fold(block, constants, watched));
     const left = [...statementsIn(statements)].find(needsLoop);
     if (left) throw new NotFoldable(left.loopReason);
     for (const variable of this.costly) costly.add(variable);
@@ -166,8 +188,7 @@ class LoopFolder {
   }
 
   #foldRun(run: Block, constants: Values, watched: ReadonlySet<Variable>): Block {
-    if (this.hasCustomCode && run.some(needsLoop) && usesScriptOperators(run))
-      throw new NotFoldable('it runs as C# in any case');
+    this.#leaveToCustomCode(run);
     const evaluation = new Evaluation(constants, this.#context).run(run);
     const declared = new Set(run.flatMap((each) => variableDeclaredBy(each) ?? []));
     const assigned = outerAssignments(run);
@@ -216,7 +237,7 @@ class LoopFolder {
         location,
       };
     });
-    return [...statements, ...writes];
+    return requireEmitted([...statements, ...writes]);
   }
 }
 

@@ -67,11 +67,19 @@ export class Groups {
   readonly #order: Expression;
   readonly #texts: readonly Expression[];
 
-  /** Each group gets one segment for each of the contents. */
-  constructor(store: Store, { list, test, key }: Keyed, contents: readonly Content[]) {
+  /**
+   * Each group gets one segment for each of the contents. With `isOrderShared`, the rows are ordered without regard to
+   * the contents where the key is short, so that other groups by the same key can use the same actions.
+   */
+  constructor(
+    store: Store,
+    { list, test, key }: Keyed,
+    contents: readonly Content[],
+    { isOrderShared = false } = {},
+  ) {
     const isEncoded = appliedOperands('encodeKey', key).length > 0;
     let texts = contents.map((each) => itemAsJson(each.test, each.value));
-    if (sizeOf(array([test, key, ...texts])) > LARGEST_REPEATED) {
+    if (sizeOf(array([test, key, ...(isOrderShared ? [] : texts)])) > LARGEST_REPEATED) {
       const early = texts.filter((text) => !dependsOn(text, FIRST));
       const cells = [key, ...early].map((cell) => simplify(choose(test, cell, NOTHING)));
       list = store(forEachRow(list, array(cells)));

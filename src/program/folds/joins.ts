@@ -32,7 +32,7 @@ import {
   withoutChecks,
   type Comprehension,
 } from './comprehensions.js';
-import { anyOf, conjunctsOf, disjunctsOf } from './conditions.js';
+import { anyOf, conditionOfEvaluating, conditionWithin, conjunctsOf, disjunctsOf } from './conditions.js';
 import { firstPositionsOf, Groups } from './grouping.js';
 import { itemsOfSegment, OTHER, partsOfBody, ROW, type Store } from './nesting.js';
 import { assuming, selectFrom, simplify, substitute, type Replacements } from './simplify.js';
@@ -159,10 +159,16 @@ function firstMatch(store: Store, list: Expression, join: Join, value: Expressio
   return choose(apply('less', position, count), array([substitute(value, OTHER, position)]), array([]));
 }
 
-function allMatches(store: Store, list: Expression, join: Join, value: Expression): Expression {
+function allMatches(store: Store, list: Expression, join: Join, given: Expression): Expression {
   const { otherKey, rowKey, ofOther, ofRow, ofBoth } = join;
+  const value = withoutChecksOf(otherKey, given);
   const lookUp = (listed: Expression): Expression => {
-    const groups = new Groups(store, { list, test: ofOther, key: otherKey }, [{ test: TRUE, value: listed }]);
+    const groups = new Groups(
+      store,
+      { list, test: ofOther, key: otherKey },
+      [{ test: TRUE, value: listed }],
+      { isOrderShared: true },
+    );
     const { table, rowCount } = groups.segmentsByKey();
     const segment = apply('coalesce', apply('ownMember', table, rowKey), array([]));
     const isSearched = and(apply('less', ZERO, rowCount), ofRow);
@@ -179,4 +185,20 @@ function allMatches(store: Store, list: Expression, join: Join, value: Expressio
   const item = { name: 'match' };
   const ofItem = (part: Expression): Expression => substitute(part, OTHER, readPosition(item));
   return selectFrom(lookUp(readPosition(OTHER)), item, ofItem(ofBoth), ofItem(value));
+}
+
+/** Removes from `value` the checks that have passed once `earlier` is evaluated, such as that the item is not null. */
+function withoutChecksOf(earlier: Expression, value: Expression): Expression {
+  const passed = distinctParts(earlier).filter((part) => {
+    if (part.kind !== 'expect') return false;
+    const [wasMade, mayBeMade] = [
+      conditionOfEvaluating(part, earlier),
+      conditionWithin(part, value, () => TRUE),
+    ];
+    return isConstant(wasMade, true) || isSame(wasMade, mayBeMade);
+  });
+  return simplify(
+    value,
+    passed.map((part) => [part, withoutChecks(part)]),
+  );
 }

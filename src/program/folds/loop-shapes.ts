@@ -16,6 +16,7 @@ import {
   readPosition,
 } from './comprehensions.js';
 import { anyOf } from './conditions.js';
+import { copyWithOwnVariables } from './copies.js';
 import { asForEach } from './counted-loops.js';
 import type { Evaluation, Loop } from './evaluate.js';
 import { pairsAsJson, pairsFromJson } from './lists.js';
@@ -84,10 +85,10 @@ function splitAtExit({ item, list, body }: ForEach, evaluation: Evaluation): Blo
   const onlySearches =
     outerAssignments(withoutExits).length === 0 &&
     pass.checksBeyond([leaves]).every((check) => isConstant(simplify(check, assuming(not(leaves))), true));
-  const lastRow: Block = [
+  const lastRow = copyWithOwnVariables([
     { kind: 'declare', variable: item, value: existingItem(rows, readPosition(stop)) },
     ...body,
-  ];
+  ]);
   return [
     { kind: 'declare', variable: items, value: list },
     {

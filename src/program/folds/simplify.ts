@@ -35,8 +35,8 @@ import {
   fromComprehension,
   isSame,
   mayFail,
-  NotFoldable,
   sizeOf,
+  TooLong,
   type Comprehension,
 } from './comprehensions.js';
 import { afterEvaluating, chooseUnlessSame, conjunctsOf, evaluates, isEvaluation } from './conditions.js';
@@ -75,7 +75,7 @@ export function assuming(test: Expression): Replacements {
 /** Makes the replacements and simplifies what surrounds them. The replacements themselves are left as they are. */
 export function simplify(expression: Expression, replacements: Replacements = []): Expression {
   const result = rewrite(expression, extended(new Map(), replacements));
-  if (sizeOf(result) > LARGEST_EXPRESSION) throw new NotFoldable('its body is too long for one expression');
+  if (sizeOf(result) > LARGEST_EXPRESSION) throw new TooLong();
   return result;
 }
 
@@ -115,7 +115,7 @@ function rewrite(expression: Expression, table: Table): Expression {
 }
 
 function rewriteParts(expression: Expression, table: Table): Expression {
-  if (--stepsLeft < 0) throw new NotFoldable('its body is too long for one expression');
+  if (--stepsLeft < 0) throw new TooLong();
   const replaced = table.get(fingerprintOf(expression));
   if (replaced) return withTypeOf(expression, replaced[1]);
   const inner = asComprehension(expression);

@@ -5,6 +5,7 @@ import { mapStatements } from '../rewrite.js';
 import type { Block, Expression, Statement, Variable } from '../tree.js';
 import { hasExternalEffects, statementsIn } from '../walk.js';
 import { appliedOperands, dependsOn, existingItem } from './comprehensions.js';
+import { copyWithOwnVariables } from './copies.js';
 import { changingVariablesIn, definitionsIn } from './variables.js';
 
 const MOST_PASSES = 8;
@@ -25,7 +26,10 @@ export function unrollShortLoops(block: Block): Block {
     const passAt = (_: unknown, at: number): Statement => ({
       kind: 'if',
       test: apply('less', constant(at), apply('length', items)),
-      yes: [{ kind: 'declare', variable: item, value: existingItem(items, at), location }, ...body],
+      yes: copyWithOwnVariables([
+        { kind: 'declare', variable: item, value: existingItem(items, at), location },
+        ...body,
+      ]),
       no: [],
       location,
     });

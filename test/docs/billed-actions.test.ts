@@ -5,6 +5,7 @@ import { loadServer, stub, stubHttp } from 'power-flowgen/testing';
 import { describe, expect, it } from 'vitest';
 import samples from '../../connectors/tomorrow-io/samples.json' with { type: 'json' };
 import { callFlow } from '../compiler/support/flow.js';
+import { buildListWork, madeUpRows, SOURCES } from '../compiler/support/list-work.js';
 import { sampleArguments } from '../compiler/support/samples.js';
 import { buildBody } from '../compiler/support/source.js';
 import { serve } from '../support/project.js';
@@ -91,6 +92,42 @@ async function handlerRows(base) {
     rows.push([what, billedActions - base]);
   }
   return rows;
+}
+
+const LIST_WORK = {
+  sum: 'Sum',
+  average: 'Average of a filter',
+  largest: 'The row with the largest value',
+  countByKey: 'Count by key',
+  groupWithTotals: 'Group with totals, then `Object.entries`',
+  distinct: 'Distinct values',
+  topFive: 'Sort, and take five',
+  join: '`find` inside `map`',
+  lookup: 'Lookup in a `Map`',
+  flatMap: '`flatMap` of children',
+  nested: '`filter` and `map` inside `map`',
+  push: '`for…of` with `if` and `push`',
+  table: 'A table by `+=`',
+  csv: 'CSV by its header',
+  dateAndMoney: 'A date in a zone, and money',
+  parsing: '`parseInt` and `parseFloat`',
+};
+
+async function listWorkTable() {
+  const rows = Object.values(LIST_WORK).map((what) => [what]);
+  for (const schema of Object.values(SOURCES)) {
+    const { call } = await buildListWork(schema);
+    for (const [at, name] of Object.keys(LIST_WORK).entries()) {
+      const { isError, record } = await call(name, madeUpRows(20));
+      expect(isError, name).toBeFalsy();
+      rows[at].push(record.billedActions);
+    }
+  }
+  return [
+    '| Handler | Typed rows | Untyped reply |',
+    '| --- | --: | --: |',
+    ...rows.map((row) => `| ${row.join(' | ')} |`),
+  ].join('\n');
 }
 
 async function weatherRows() {
@@ -192,6 +229,16 @@ ${table('Code', await handlerRows(requests.plain))}
 - A value whose type nothing has checked, such as a member of an \`http\` reply, makes longer expressions than a typed one.
   A \`row\` schema or a \`typeof\` test gives it a type once.
 
+## Sums, groups and joins
+
+These are whole tool calls, and each is the same [for any number of rows](../guide/large-data.md). Typed rows arrive as an argument.
+The untyped reply comes from \`http\`, whose request is included. The handlers are in \`test/compiler/support/list-work.ts\`.
+
+${await listWorkTable()}
+
+Tests keep each of these at 16 or fewer, and so the other ways of writing them in \`test/compiler/folds-variants.test.ts\`. Work that
+combines several rows of the table can bill more, and a group inside a group bills about 20 to 26.
+
 ## The example servers
 
 The weather tools were called on their sample replies, with a place name and with two stops for the route.
@@ -207,5 +254,5 @@ ${table('Call', [
     await expect(await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE })).toMatchFileSnapshot(
       `../../${PAGE}`,
     );
-  });
+  }, 120_000);
 });

@@ -200,13 +200,20 @@ const REFUSALS: Record<string, [body: string, at: string, says: string][]> = {
     ['await shop.order({ body: { note: b ? null : maybeText } });', 'shop.order', '?? null'],
     ['try { JSON.parse(s); } catch (error) { return error.name; }', 'name;', '`message`'],
     ['throw s;', 's;', 'new Error'],
+    [
+      'class Late extends Error {} return shop.search({}).catch((error) => error instanceof Late);',
+      'error instanceof',
+      '`catch` block',
+    ],
+    ['class Box {} return anything instanceof Box;', 'anything', 'Test a member'],
     ['const once = each(); return [[...once], [...once]];', '[...once]]', 'used already'],
     ["return new URL('https://a.example/');", 'return new', 'toString'],
     ['try { await shop.search({}); } catch (error) { return { error }; }', 'return { error }', 'message'],
     ['return process.env.KEY;', 'KEY', 'environmentVariable'],
   ],
   'unsupported-syntax': [
-    ['class Box {} return new Box();', 'class', 'plain objects'],
+    ['class Box { static count = 0; } return new Box();', 'class', 'plain objects'],
+    ['const Box = class {}; return new Box();', 'class', 'statement'],
 
     ['return n | 0;', 'n | 0', 'arithmetic'],
     ['return new WeakSet();', 'new WeakSet', 'ids'],

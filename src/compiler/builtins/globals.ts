@@ -110,6 +110,7 @@ export const GLOBAL_FUNCTIONS = new Map<unknown, Builtin>([
 function newError(call: BuiltinCall, name: string): ErrorValue {
   return {
     kind: 'error',
+    instance: NOTHING,
     name,
     message: call.lowering.copy(toText(call.lowering, call.value(0), '')),
     status: NOTHING,

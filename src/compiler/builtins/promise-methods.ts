@@ -17,6 +17,7 @@ import { chooseData } from '../semantics/branches.js';
 import type { BuiltinCall } from '../semantics/builtin-call.js';
 import { afterEvaluating } from '../semantics/conversions.js';
 import { refuseUnawaited, toData } from '../semantics/data.js';
+import { CARRIER_NAME } from '../semantics/error-classes.js';
 import { emitFinally, tryValue } from '../semantics/exceptions.js';
 import { mapItems } from '../semantics/transforms.js';
 import { allOf, awaitValue, changedOutside, deferAsPromise, takeWork } from '../semantics/promises.js';
@@ -72,7 +73,7 @@ function awaitInsideTry(lowering: Lowering, promise: Pending): Value {
   if (changed !== undefined) {
     lowering.refuse(
       'shared-state',
-      `This promise changes \`${changed}\`, so its error cannot be handled by a method. Await it in a try statement.`,
+      `This promise ${changed === CARRIER_NAME ? 'throws one of your own classes' : `changes \`${changed}\``}, so its error cannot be handled by a method. Await it in a try statement.`,
     );
   }
   if (hasThrow(promise.work)) lowering.mayThrow(undefined);

@@ -30,7 +30,7 @@ export function callZod(
       buildTimeValue(value) ??
       lowering.refuse(
         'unsupported-call',
-        `Zod runs at build time, so \`${name}\` takes only constants and other schemas in a handler. To check a connector's reply, pass the schema as the call's \`row\`.`,
+        `Zod runs at build time, so \`${name}\` takes only constants and other schemas in a handler. To check a connector's reply, pass the schema as the call's \`row\`. To check an argument, describe it in the tool's \`input\`. Test any other value with \`typeof\`.`,
       ),
   );
   try {

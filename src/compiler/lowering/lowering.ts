@@ -52,6 +52,15 @@ export interface OpenTry {
   readonly flowTypes: FlowTypes;
   /** The class names of the errors that can reach the `catch`. Undefined means that the class is not known. */
   readonly errorNames: Set<string | undefined>;
+  /** It is present if this `catch`, or one further out, tests for one of the user's classes. */
+  readonly carrier?: InstanceCarrier;
+}
+
+/** The variable that takes the `instance` of an error from its `throw` to a `catch`. */
+export interface InstanceCarrier {
+  readonly variable: Variable;
+  /** The union of all that has been stored in it. */
+  type: Type;
 }
 
 export interface Captured<Result> {
@@ -99,6 +108,8 @@ export class Lowering {
   hasCutText = false;
   /** The members that the handler's own classes of error set, and that a caught error lacks. */
   readonly lostErrorMembers: string[] = [];
+  /** The user's classes of error. At run time, each is known by its position here. */
+  readonly errorClasses: object[] = [];
 
   #steps = 0;
   readonly #fixed = new WeakSet<Variable>();

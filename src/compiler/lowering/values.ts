@@ -84,6 +84,8 @@ export interface ErrorValue {
   readonly status: Expression;
   /** The error's class name. It is absent when the error could be of several classes. */
   readonly name?: string;
+  /** The error's classes and members, or null if it is of no class of the user's. It is absent if they were lost. */
+  readonly instance?: Expression;
 }
 
 /**

@@ -1,8 +1,9 @@
 // An error that is stored in a variable is represented as an object whose origin identifies it as an error. It may be
 // thrown again, but it may not leave the handler as data.
-import { expectKind, member, object } from '../../program/expressions.js';
+import { assumeType, expectKind, member, NOTHING, object } from '../../program/expressions.js';
 import type { Expression } from '../../program/tree.js';
-import { isOnly, type Origin, type Type } from '../../program/types.js';
+import { isOnly, mayBe, type Origin, type Type } from '../../program/types.js';
+import { union } from '../../program/union.js';
 import type { Lowering } from '../lowering/lowering.js';
 import { isData, type ErrorValue, type Value } from '../lowering/values.js';
 import { originsIn } from './aliases.js';
@@ -11,12 +12,16 @@ import { refuseCollectionsIn } from './collections.js';
 /** Maps the origin of each stored error to the name of its class, where that is known. */
 const errorNames = new WeakMap<Origin, string | undefined>();
 
+/** Maps the origin of each stored error to the type of its `instance`, where that is known. */
+const instanceTypes = new WeakMap<Origin, Type>();
+
 export const ERROR_MEMBERS = 'An error has a `message`, and a `status` when a call failed. Use one of those.';
 
-export function keptError({ message, status, name }: ErrorValue): Expression {
+export function keptError({ message, status, name, instance }: ErrorValue): Expression {
   const origin: Origin = {};
   errorNames.set(origin, name);
-  const kept = object({ message, status });
+  if (instance) instanceTypes.set(origin, instance.type);
+  const kept = object({ message, status, ...(instance && mayBe(instance.type, 'object') && { instance }) });
   return { ...kept, type: { ...kept.type, others: undefined, origins: [origin] } };
 }
 
@@ -47,7 +52,15 @@ export function asError(lowering: Lowering, value: Value): ErrorValue | undefine
     message: member(kept, 'message'),
     status: member(kept, 'status'),
     name: others.length > 0 ? undefined : name,
+    instance: keptInstance(kept),
   };
+}
+
+function keptInstance(kept: Expression): Expression | undefined {
+  const types = (kept.type.origins ?? []).map((origin) => instanceTypes.get(origin));
+  if (types.length === 0 || !types.every((type) => type !== undefined)) return undefined;
+  const type = union(types);
+  return mayBe(type, 'object') ? assumeType(member(kept, 'instance'), type) : NOTHING;
 }
 
 /**

@@ -9,13 +9,16 @@ import type { ErrorValue, Value } from '../lowering/values.js';
 import { emitIf } from './branches.js';
 import { emitJump, withTarget } from './control.js';
 import { toData } from './data.js';
+import { carryInstance, newCarrier, takeInstance } from './error-classes.js';
 
 const CAUGHT_MEMBERS = [
   ['message', STRING],
   ['status', orNull(INTEGER)],
 ] as const;
 
-export function emitThrow(lowering: Lowering, { message, status, name }: ErrorValue): never {
+export function emitThrow(lowering: Lowering, error: ErrorValue): never {
+  const { message, status, name } = error;
+  carryInstance(lowering, error);
   lowering.emit({ kind: 'throw', error: object({ message, status }) });
   lowering.mayThrow(name);
   throw UNREACHABLE;
@@ -25,9 +28,10 @@ export function emitTry(
   lowering: Lowering,
   lowerBody: () => void,
   lowerHandler: (error: ErrorValue) => void,
-  errorName = 'error',
+  { errorName = 'error', testsClass = false } = {},
 ): void {
-  const openTry: OpenTry = { flowTypes: new Map(lowering.flowTypes), errorNames: new Set() };
+  const carrier = lowering.openTries.at(-1)?.carrier ?? (testsClass ? newCarrier(lowering) : undefined);
+  const openTry: OpenTry = { flowTypes: new Map(lowering.flowTypes), errorNames: new Set(), carrier };
   lowering.openTries.push(openTry);
   const body = lowering.capture(() => {
     try {
@@ -44,7 +48,8 @@ export function emitTry(
   const recovery = lowering.capture(() =>
     lowering.inScope(() => {
       lowering.flowTypes = openTry.flowTypes.set(error, { type: objectOf(CAUGHT_MEMBERS) });
-      lowerHandler(errorIn(lowering.read(error), names.length > 1 ? undefined : names[0]));
+      const instance = carrier && takeInstance(lowering, carrier);
+      lowerHandler({ ...errorIn(lowering.read(error), names.length > 1 ? undefined : names[0]), instance });
     }),
   );
   lowering.emit({ kind: 'try', body: body.statements, error, handler: recovery.statements });
@@ -94,9 +99,12 @@ export function emitFinally(lowering: Lowering, lowerBody: () => void, lowerFina
     const guarded = (jumps: Frame['jumps']): void => {
       frames.splice(-1, 1, { ...frame, jumps, returns });
       try {
-        emitTry(lowering, lowerBody, ({ message, status, name }) => {
-          thrown.store(object({ message, status }));
-          leave('throw', () => emitThrow(lowering, errorIn(thrown.read(), name)));
+        emitTry(lowering, lowerBody, ({ message, status, name, instance }) => {
+          thrown.store(object({ message, status, ...(instance && { instance }) }));
+          leave('throw', () => {
+            const saved = thrown.read();
+            emitThrow(lowering, { ...errorIn(saved, name), instance: instance && member(saved, 'instance') });
+          });
         });
       } finally {
         frames.splice(-1, 1, frame);

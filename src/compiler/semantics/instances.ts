@@ -1,9 +1,8 @@
 // Finds the methods and getters of the user's classes. An instance that a handler makes is a plain object at run time, and
 // its origin says which class it is of.
-import type { Function as FunctionNode, MethodDefinition } from 'acorn';
+import type { Class as ClassNode, Function as FunctionNode, MethodDefinition } from 'acorn';
 import { expectKind } from '../../program/expressions.js';
 import { objectOf, type Origin, type Type } from '../../program/types.js';
-import type { ClassSource } from '../load/load-module.js';
 import { Lowering } from '../lowering/lowering.js';
 import { Scope, type Environment } from '../lowering/scope.js';
 import { isData, type Closure, type Value } from '../lowering/values.js';
@@ -13,6 +12,25 @@ export const THIS = 'this';
 
 const classes = new WeakMap<Origin, object>();
 
+/** A class's syntax, and what its methods can see outside it. */
+export interface UserClass {
+  readonly node: ClassNode;
+  readonly read: Environment;
+}
+
+const localClasses = new WeakMap<object, UserClass>();
+
+/** Returns an empty class that stands for one which a handler declares. Its members are found in the syntax. */
+export function standInForClass(source: UserClass, base: (new () => object) | undefined): object {
+  const standIn = base ? class extends base {} : class {};
+  localClasses.set(standIn, source);
+  return Object.defineProperty(standIn, 'name', { value: source.node.id?.name });
+}
+
+export function userClassOf(lowering: Lowering, type: unknown): UserClass | undefined {
+  return typeof type === 'function' ? (localClasses.get(type) ?? lowering.module.classOf(type)) : undefined;
+}
+
 export function newInstanceType(type: object): Type {
   const origin: Origin = {};
   classes.set(origin, type);
@@ -20,8 +38,8 @@ export function newInstanceType(type: object): Type {
 }
 
 /** Lists a class and its ancestors, for as long as they are the user's own. */
-export function lineageOf(lowering: Lowering, type: unknown): ClassSource[] {
-  const source = lowering.module.classOf(type);
+export function lineageOf(lowering: Lowering, type: unknown): UserClass[] {
+  const source = userClassOf(lowering, type);
   return source ? [source, ...lineageOf(lowering, Object.getPrototypeOf(type))] : [];
 }
 
@@ -32,7 +50,7 @@ export function classOfInstance(lowering: Lowering, value: Value): unknown {
       Object(value.value) === value.value
         ? Reflect.get(Reflect.getPrototypeOf(value.value as object) ?? {}, 'constructor')
         : undefined;
-    return lowering.module.classOf(type) && type;
+    return userClassOf(lowering, type) && type;
   }
   const [type, ...others] = new Set(
     isData(value) ? value.type.origins?.map((origin) => classes.get(origin)) : [],

@@ -23,6 +23,7 @@ import { collectionKindOf, entriesOf, refuseCollectionsIn } from './collections.
 import { afterEvaluating, toText } from './conversions.js';
 import { isPlain, isStorable, toData } from './data.js';
 import { readEnvironmentVariable } from './environment-variables.js';
+import { ownErrorMember } from './error-classes.js';
 import { ERROR_MEMBERS, mayBeError } from './errors.js';
 import { Facade } from './facades.js';
 import { isFile, readFileContent } from './files.js';
@@ -64,6 +65,9 @@ export function readMember(lowering: Lowering, receiver: Value, key: Value, opti
   }
   if (receiver.kind === 'error') {
     if (name === 'message' || name === 'status') return receiver[name];
+    const own =
+      typeof name === 'string' && !(name in new Error()) && ownErrorMember(lowering, receiver, name);
+    if (own) return own;
     if (
       typeof name !== 'string' ||
       ['cause', ...lowering.lostErrorMembers].includes(name) ||

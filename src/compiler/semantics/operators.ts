@@ -43,7 +43,9 @@ import {
   toText,
 } from './conversions.js';
 import { toData } from './data.js';
-import { isError, mayBeError } from './errors.js';
+import { isErrorOfClass } from './error-classes.js';
+import { asError, isError, mayBeError } from './errors.js';
+import { classOfInstance, userClassOf } from './instances.js';
 import { bySigns, infiniteSum } from './infinity.js';
 import { hasMember } from './membership.js';
 import { orIfNaN } from './nan.js';
@@ -278,8 +280,33 @@ function instanceOf(lowering: Lowering, left: Value, right: Value): Expression {
           afterEvaluating(lowering, value, FALSE),
         );
   }
+  if (userClassOf(lowering, type)) return isOfUserClass(lowering, left, type as object);
   return lowering.refuse(
     'unsupported-syntax',
-    '`instanceof` works with `Error`, `Array` and `Date` only. Test a member, such as `status`, or use `typeof`.',
+    '`instanceof` works with `Error`, `Array`, `Date` and your own classes only. Test a member, such as `status`, or use `typeof`.',
+  );
+}
+
+function isOfUserClass(lowering: Lowering, left: Value, type: object): Expression {
+  const descends = (own: unknown): boolean =>
+    own === type || Object.prototype.isPrototypeOf.call(type, own as object);
+  if (left.kind === 'known') return constant(descends(classOfInstance(lowering, left)));
+  if (left.kind === 'error') return isErrorOfClass(lowering, left, type);
+  const value = lowering.hold(toData(lowering, left));
+  if (!mayBe(value.type, 'object')) return FALSE;
+  const own = isOnly(value.type, 'object', 'null') && classOfInstance(lowering, value);
+  if (own) return descends(own) ? not(is(value, 'null')) : FALSE;
+  return chooseData(
+    lowering,
+    is(value, 'null'),
+    () => FALSE,
+    () => {
+      const message = 'The build cannot tell the class of this value. Test a member instead.';
+      return isErrorOfClass(
+        lowering,
+        asError(lowering, value) ?? lowering.refuse('unsupported-value', message),
+        type,
+      );
+    },
   );
 }

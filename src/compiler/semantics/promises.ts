@@ -6,6 +6,7 @@ import type { Captured, Lowering } from '../lowering/lowering.js';
 import { UNREACHABLE } from '../lowering/signals.js';
 import type { Pending, Value } from '../lowering/values.js';
 import { refuseUnawaited, toData } from './data.js';
+import { CARRIER_NAME } from './error-classes.js';
 
 /** Creates a promise for the value that `lower` produces. */
 export function deferAsPromise(lowering: Lowering, lower: () => Value, isList = false): Pending {
@@ -79,7 +80,9 @@ export function refuseSharedChanges(lowering: Lowering, work: Block): void {
   if (shared === undefined) return;
   lowering.refuse(
     'shared-state',
-    `This runs in parallel with others, so it cannot change \`${shared}\`. Return a value from it, and combine the values afterwards.`,
+    shared === CARRIER_NAME
+      ? 'This runs in parallel with others, so a `catch` outside it cannot learn the class of its error. Catch the error inside it, or test its `message` or `status`.'
+      : `This runs in parallel with others, so it cannot change \`${shared}\`. Return a value from it, and combine the values afterwards.`,
   );
 }
 

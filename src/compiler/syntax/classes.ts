@@ -1,16 +1,23 @@
-// Lowers `new` of one of the user's classes, and `this`.
-import type { AnyNode, Class as ClassNode, Identifier, Node } from 'acorn';
+// Lowers a class that a handler declares, `new` of one of the user's classes, and `this`.
+import type { AnyNode, Class as ClassNode, ClassDeclaration, Identifier, Node } from 'acorn';
 import { full } from 'acorn-walk';
 import { constant, expectKind, member, NOTHING } from '../../program/expressions.js';
 import type { Expression } from '../../program/tree.js';
 import { injectBuiltin } from '../builtins/injected.js';
-import type { ClassSource } from '../load/load-module.js';
 import { Lowering } from '../lowering/lowering.js';
 import { Scope } from '../lowering/scope.js';
 import { fromBuildTime, type ErrorValue, type Value } from '../lowering/values.js';
 import { toText } from '../semantics/conversions.js';
 import { toData } from '../semantics/data.js';
-import { lineageOf, newInstanceType, THIS } from '../semantics/instances.js';
+import { describeInstance } from '../semantics/error-classes.js';
+import {
+  lineageOf,
+  newInstanceType,
+  standInForClass,
+  THIS,
+  userClassOf,
+  type UserClass,
+} from '../semantics/instances.js';
 import { writeLValue } from '../semantics/lvalues.js';
 import { usesName } from './name-uses.js';
 
@@ -35,6 +42,32 @@ export function usesReceiver(fn: Node): boolean {
   return usesName(fn, THIS);
 }
 
+export function declareClass(lowering: Lowering, node: ClassDeclaration): void {
+  const extended = node.superClass ? lowering.value(node.superClass) : undefined;
+  const base = extended?.kind === 'known' ? extended.value : undefined;
+  const hasStaticState = node.body.body.some(
+    (each) => each.type === 'StaticBlock' || (each.type === 'PropertyDefinition' && each.static),
+  );
+  if (hasStaticState || (extended && base !== Error && !userClassOf(lowering, base))) {
+    lowering.refuse(
+      'unsupported-syntax',
+      'A class in a handler has no static fields or blocks, and extends only your own classes or `Error`. Move it to module level, or use plain objects and functions.',
+    );
+  }
+  const type = standInForClass({ node, read: lowering.scope }, base as (new () => object) | undefined);
+  lowering.scope.bind(node.id.name, { kind: 'fixed', value: fromBuildTime(type) });
+}
+
+/** Tells whether some `instanceof` in a node may name one of the user's classes. */
+export function testsForUserClass(node: Node): boolean {
+  let isFound = false;
+  full(node, (part: AnyNode) => {
+    if (part.type === 'BinaryExpression' && part.operator === 'instanceof')
+      isFound ||= part.right.type !== 'Identifier' || !['Error', 'Array', 'Date'].includes(part.right.name);
+  });
+  return isFound;
+}
+
 export function constructInstance(lowering: Lowering, type: object, args: readonly Value[]): Value {
   const lineage = lineageOf(lowering, type);
   const base: unknown = lineage.reduce<unknown>((each) => Object.getPrototypeOf(each), type);
@@ -49,7 +82,7 @@ export function constructInstance(lowering: Lowering, type: object, args: readon
   const setMember = (name: string, value: Value): void =>
     writeLValue(lowering, { variable, keys: [constant(name)] }, toData(lowering, value));
 
-  function construct([source, ...ancestors]: readonly ClassSource[], given: readonly Value[]): void {
+  function construct([source, ...ancestors]: readonly UserClass[], given: readonly Value[]): void {
     if (!source) return isError ? setMember('message', toText(lowering, given[0] ?? NOTHING, '')) : undefined;
     const members = source.node.body.body;
     const scope = new Scope(source.read);
@@ -81,7 +114,7 @@ export function constructInstance(lowering: Lowering, type: object, args: readon
   }
 
   construct(lineage, args);
-  return isError ? asErrorValue(lowering, lowering.read(variable)) : lowering.read(variable);
+  return isError ? asErrorValue(lowering, type, lowering.read(variable)) : lowering.read(variable);
 }
 
 function isPlainClass({ body }: ClassNode): boolean {
@@ -95,13 +128,18 @@ function isPlainClass({ body }: ClassNode): boolean {
   });
 }
 
-/** An error keeps its message and its status. Its class and its other members are lost, so they cannot be read. */
-function asErrorValue(lowering: Lowering, instance: Expression): ErrorValue {
+/** An error always keeps its message and its status. Its other members are lost unless a `catch` tests its class. */
+function asErrorValue(lowering: Lowering, type: object, instance: Expression): ErrorValue {
   const { members } = instance.type;
   const name = members?.has('name') ? members.get('name')?.type.literal : 'Error';
-  lowering.lostErrorMembers.push(...(members?.keys() ?? []));
+  const declared = lineageOf(lowering, type).flatMap(({ node }) => node.body.body);
+  const methods = declared.flatMap((each) =>
+    each.type === 'MethodDefinition' && each.key.type === 'Identifier' ? each.key.name : [],
+  );
+  lowering.lostErrorMembers.push(...(members?.keys() ?? []), ...methods);
   return {
     kind: 'error',
+    instance: describeInstance(lowering, type, instance),
     name: typeof name === 'string' ? name : undefined,
     message: lowering.copy(toText(lowering, member(instance, 'message'))),
     status: members?.has('status')

@@ -8,12 +8,9 @@ export type NodeTable<Result> = {
   readonly [Type in AnyNode['type']]?: (lowering: Lowering, node: NodeOf<Type>) => Result;
 };
 
-const CLASSES =
-  'A class cannot be declared inside a handler. Move it to module level, or use plain objects and functions.';
-
 const REFUSALS: Partial<Record<AnyNode['type'], string>> = {
-  ClassDeclaration: CLASSES,
-  ClassExpression: CLASSES,
+  ClassExpression:
+    'A class in a handler cannot be an expression. Declare it as a statement, or at module level.',
   Super: 'Only a constructor can call `super`. Move what the methods share into a function.',
 
   ImportExpression: 'A handler cannot load modules. Import at the top of the file.',

@@ -23,6 +23,7 @@ import { inOrder } from '../semantics/order.js';
 import { awaitValue } from '../semantics/promises.js';
 import { lowerAssignment, lowerDelete, lowerUpdate } from './assignments.js';
 import { lowerChain } from './chains.js';
+import { userClassOf } from '../semantics/instances.js';
 import { constructInstance } from './classes.js';
 import { lowerByNodeType, type NodeTable } from './dispatch.js';
 import { callWith, lowerFunction } from './functions.js';
@@ -147,7 +148,7 @@ function lowerNew(lowering: Lowering, node: NewExpression): Value {
   if (delay) return lowering.call(fromBuildTime(sleep), [lowering.value(delay)]);
   const args = node.arguments.filter((each, position) => position === 0 || !isCause(each));
   const [type, elements] = [lowering.value(node.callee), lowerElements(lowering, args)];
-  if (type.kind !== 'known' || !lowering.module.classOf(type.value))
+  if (type.kind !== 'known' || !userClassOf(lowering, type.value))
     return lowerConstructorCall(lowering, type, elements);
   return constructInstance(lowering, type.value as object, new BuiltinCall(lowering, elements).values);
 }

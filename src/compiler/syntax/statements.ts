@@ -1,6 +1,7 @@
 // Dispatches each kind of statement to its lowering, and lowers declarations, jumps, `switch`, `throw` and `try`.
 import type {
   BreakStatement,
+  ClassDeclaration,
   ContinueStatement,
   Statement as StatementNode,
   SwitchCase,
@@ -20,6 +21,7 @@ import { asError } from '../semantics/errors.js';
 import { emitFinally, emitThrow, emitTry } from '../semantics/exceptions.js';
 import { strictlyEqual } from '../semantics/operators.js';
 import { lowerStatements } from './blocks.js';
+import { declareClass, testsForUserClass } from './classes.js';
 import { lowerByNodeType, type NodeTable } from './dispatch.js';
 import { lowerEntryDeclaration } from './entry-declarations.js';
 import { evaluateAndDiscard } from './expressions.js';
@@ -34,6 +36,7 @@ const STATEMENTS: NodeTable<void> = {
   DebuggerStatement() {},
   // Function declarations are hoisted, so `lowerStatements` has already bound this one.
   FunctionDeclaration() {},
+  ClassDeclaration: (lowering, node) => declareClass(lowering, node as ClassDeclaration),
   BlockStatement: (lowering, node) => lowering.inScope(() => lowerStatements(lowering, node.body)),
   ExpressionStatement(lowering, { expression }) {
     const loop = asChangingLoop(lowering, expression);
@@ -145,7 +148,10 @@ function lowerTry(lowering: Lowering, { block, handler, finalizer }: TryStatemen
       if (param) declarePattern(lowering, param, error);
       lowering.statement(body);
     };
-    emitTry(lowering, lowerBlock, lowerHandler, param?.type === 'Identifier' ? param.name : undefined);
+    emitTry(lowering, lowerBlock, lowerHandler, {
+      errorName: param?.type === 'Identifier' ? param.name : undefined,
+      testsClass: testsForUserClass(body),
+    });
   };
   if (finalizer) emitFinally(lowering, lowerWithHandler, () => lowering.statement(finalizer));
   else lowerWithHandler();

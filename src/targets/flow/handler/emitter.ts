@@ -23,9 +23,6 @@ export interface Surroundings {
 /** The current term for each variable that is ever assigned. */
 export type Values = ReadonlyMap<Variable, Term>;
 
-/** The term for each variable that is never assigned. */
-type Constants = Map<Variable, Term>;
-
 export interface ErrorTerms {
   readonly message: Term;
   readonly status: Term;
@@ -51,7 +48,6 @@ export interface Failure {
   readonly step: Step;
   /** What the variables hold when it fails. */
   readonly values: Values;
-  readonly constants: Constants;
   /**
    * Emits the error that the handler sees. It is called from the catch block, so it costs nothing on the success path.
    * Without this or `request`, the error is the general one about an unusable value.
@@ -76,7 +72,7 @@ export class Emitter {
   loopStates = 0;
 
   #failures = new Map<Step, Failure>();
-  #constants: Constants = new Map();
+  readonly #constants = new Map<Variable, Term>();
   readonly #assigned: Set<Variable>;
   readonly #emitBlock: (emitter: Emitter, block: Block) => Completion;
 
@@ -106,20 +102,7 @@ export class Emitter {
   write(variable: Variable, term: Term): void {
     const shared = this.writer.share(term);
     if (this.#assigned.has(variable)) this.values = new Map(this.values).set(variable, shared);
-    else {
-      // An unrolled loop declares a variable again, and the failures of earlier passes still need the earlier term.
-      if (this.#constants.has(variable)) this.#constants = new Map(this.#constants);
-      this.#constants.set(variable, shared);
-    }
-  }
-
-  /** Emits with the variables as they were at a failure. */
-  atFailure<Result>({ values, constants }: Failure, emit: () => Result): Result {
-    const now = { values: this.values, constants: this.#constants, location: this.writer.location };
-    [this.values, this.#constants] = [values, constants];
-    const result = emit();
-    [this.values, this.#constants, this.writer.location] = [now.values, now.constants, now.location];
-    return result;
+    else this.#constants.set(variable, shared);
   }
 
   /** Declares a variable that the program does not have, for statements that the target makes up. */
@@ -129,7 +112,7 @@ export class Emitter {
   }
 
   canFail(step: Step, cause: Pick<Failure, 'explain' | 'request'> = {}): void {
-    this.#failures.set(step, { step, values: this.values, constants: this.#constants, ...cause });
+    this.#failures.set(step, { step, values: this.values, ...cause });
   }
 
   /** Emits a `throw`. The error is worked out later, from the variables as they are now. */

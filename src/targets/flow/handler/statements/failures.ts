@@ -85,7 +85,12 @@ export function valuesAt(
 }
 
 function explain(emitter: Emitter, failure: Failure): ErrorTerms {
-  return emitter.atFailure(failure, () => failure.explain?.() ?? UNEXPLAINED);
+  const { values } = emitter;
+  const { location } = emitter.writer;
+  emitter.values = failure.values;
+  const error = failure.explain?.() ?? UNEXPLAINED;
+  [emitter.values, emitter.writer.location] = [values, location];
+  return error;
 }
 
 /**

@@ -14,7 +14,7 @@ export function copyWithOwnVariables(block: Block): Block {
     part.kind === 'variable' ? { ...part, variable: copies.get(part.variable) ?? part.variable } : part,
   );
   return mapStatements(withNewReads, (statement) => {
-    const fields = Object.entries<unknown>(statement).map(([field, value]) => [
+    const fields = Object.entries<unknown>({ ...statement }).map(([field, value]) => [
       field,
       copies.get(value) ?? value,
     ]);

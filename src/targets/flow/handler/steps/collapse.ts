@@ -9,7 +9,7 @@ import { limitInside, LONGEST, MOST_LENGTHENED, READABLE } from './sizes.js';
 import { conditionOf, guardsBelow, slotsOf, type Guard, type Step } from './step.js';
 import { Uses } from './uses.js';
 
-/** Where a level stands, and what removing it may cost. */
+/** Where a level stands. */
 interface Attempt {
   readonly home: Guard | undefined;
   /** The step that follows the level. */
@@ -18,8 +18,6 @@ interface Attempt {
   readonly upToCompose: readonly Step[] | undefined;
   /** How long an expression may become. */
   readonly limit: number;
-  /** How many more expressions may be long afterwards. */
-  readonly allowance: number;
 }
 
 export function collapseLevels(steps: readonly Step[]): Step[] {
@@ -36,7 +34,7 @@ export function collapseLevels(steps: readonly Step[]): Step[] {
     let kept: Step[] = [];
     for (const part of runsOf(block, place).toReversed()) {
       if ('levels' in part) {
-        kept = [...collapseRun(part, kept, place, limit), ...kept];
+        kept = [...collapseRun(part, kept, limit), ...kept];
         continue;
       }
       keep(part, part.guard);
@@ -47,10 +45,7 @@ export function collapseLevels(steps: readonly Step[]): Step[] {
     return kept;
   }
 
-  function collapseRun({ levels, home }: Run, after: readonly Step[], place: Place, limit: number): Step[] {
-    // A branch inside a branch runs seldom, so an action there is not worth a long expression.
-    const isSeldom = guardsBelow(undefined, home).length > 1 && !place.isRepeated;
-    const allowance = isSeldom ? 0 : MOST_LENGTHENED;
+  function collapseRun({ levels, home }: Run, after: readonly Step[], limit: number): Step[] {
     const kept: Step[] = [];
     let upToCompose: Step[] | undefined;
     for (const level of levels.toReversed()) {
@@ -60,13 +55,7 @@ export function collapseLevels(steps: readonly Step[]): Step[] {
       upToCompose?.push(...others);
       if (composes.length === 0) continue;
 
-      const moved = withoutLevel(composes, {
-        home,
-        next: kept[0] ?? after[0],
-        upToCompose,
-        limit,
-        allowance,
-      });
+      const moved = withoutLevel(composes, { home, next: kept[0] ?? after[0], upToCompose, limit });
       for (const step of moved ?? composes) keep(step, home);
       kept.unshift(...(moved ?? composes));
       if (moved) upToCompose?.push(...moved);
@@ -81,7 +70,7 @@ export function collapseLevels(steps: readonly Step[]): Step[] {
    */
   function withoutLevel(
     composes: readonly Step[],
-    { home, next, upToCompose, limit, allowance }: Attempt,
+    { home, next, upToCompose, limit }: Attempt,
   ): Step[] | undefined {
     const near = new Set(upToCompose?.flatMap(slotsOf));
     const moved: Step[] = [];
@@ -107,7 +96,8 @@ export function collapseLevels(steps: readonly Step[]): Step[] {
     const isRemoved = uses.tentatively(
       () =>
         composes.toReversed().every(remove) &&
-        longExpressionsOf([...affected, ...moved.map((step) => [step, home] as const)]) <= before + allowance,
+        longExpressionsOf([...affected, ...moved.map((step) => [step, home] as const)]) <=
+          before + MOST_LENGTHENED,
     );
     return isRemoved ? moved : undefined;
   }

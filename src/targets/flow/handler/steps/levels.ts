@@ -18,8 +18,6 @@ export interface Place {
   readonly guard: Guard | undefined;
   /** True where a catch block needs the values from before a failure, so those must not share its action. */
   readonly isWatched: boolean;
-  /** True inside a loop. */
-  readonly isRepeated: boolean;
   /** Every hole that some step reads. */
   readonly referenced: ReadonlySet<Term>;
 }
@@ -27,16 +25,11 @@ export interface Place {
 export function topPlaceOf(steps: readonly Step[]): Place {
   const slots = new Set(allSteps(steps).flatMap(slotsOf));
   const referenced = new Set([...slots].flatMap(({ term }) => holesIn(term)));
-  return { guard: undefined, isWatched: false, isRepeated: false, referenced };
+  return { guard: undefined, isWatched: false, referenced };
 }
 
 export function placeInside(step: Step, place: Place): Place {
-  return {
-    ...place,
-    guard: step.guard,
-    isWatched: place.isWatched || Boolean(step.readsVariables),
-    isRepeated: place.isRepeated || step.type === 'Foreach' || step.type === 'Until',
-  };
+  return { ...place, guard: step.guard, isWatched: place.isWatched || Boolean(step.readsVariables) };
 }
 
 /** Divides a block into runs, and the steps between them that have to keep their places. */

@@ -24,7 +24,7 @@ export const LONGEST = 1700;
 export const LONGEST_TEST = 1200;
 
 /** How much text may be repeated to save one action. */
-export const MOST_REPEATED = 1500;
+export const MOST_REPEATED = 1000;
 
 /** How many expressions may grow past `READABLE` to save one action. */
 export const MOST_LENGTHENED = 1;

@@ -28,6 +28,8 @@ import { sortKeysOf, type SortKey } from './keys.js';
 const ADVICE =
   'A flow sorts by one number for each item. Write the comparator as `(a, b) => key(a) - key(b)`, or `(a, b) => key(b) - key(a)`.';
 
+const TEXT_ADVICE = `A flow cannot order text, so let the service sort it, with the query's $orderby. ${ADVICE}`;
+
 export function lowerSort(lowering: Lowering, receiver: Expression, comparator: Value): Expression {
   if (!lowering.canUseScript || comparator.kind === 'constant')
     return sortByItsKeys(lowering, receiver, comparator);
@@ -58,7 +60,7 @@ function sortByItsKeys(lowering: Lowering, receiver: Expression, comparator: Val
   // Each sort is stable, so sorting by the least significant key first gives the combined order.
   if (keys.length > 0 && !keys.some((key) => isTextKey(lowering, list, key)))
     return keys.reduceRight((items, key) => sortedBy(lowering, items, key), list);
-  requireScript(lowering, 'string-ordering', ADVICE);
+  requireScript(lowering, 'string-ordering', TEXT_ADVICE);
   return chooseData(
     lowering,
     hasNothingToCompare(list),

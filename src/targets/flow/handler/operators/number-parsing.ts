@@ -18,7 +18,8 @@ export const NUMBER_PARSING = {
       ),
   },
   parseInteger: {
-    emit: (writer, { term }) => toNumber(call('replace', runAfter(writer, trimmedNumber(term), DIGITS), '.', 'x')),
+    emit: (writer, { term }) =>
+      toNumber(call('replace', runAfter(writer, trimmedNumber(term), DIGITS), '.', 'x')),
   },
   parseFloat: {
     emit(writer, { term }) {

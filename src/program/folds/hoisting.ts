@@ -33,7 +33,8 @@ function without(part: Expression, condition: Expression): Expression {
 /** Builds the condition under which a part is needed for some item of a list, from the test for one item. */
 export function conditionOfNeedingFor(part: Expression, items: Items, test: Expression): Expression {
   const rough = mayHoldFor(items.item, test);
-  return mayFail(part) || mayFail(rough) ? holdsForSome(items, test) : rough;
+  // A list is emptied where its loop is not reached, and a part may rely on that guard although it has no check.
+  return mayFail(part) || mayFail(rough) ? holdsForSome(items, test) : and(hasItems(items.list), rough);
 }
 
 /** Weakens a test until it no longer reads the item. */

@@ -86,12 +86,19 @@ function asJoin(test: Expression): Join | undefined {
       const at = inOrder.findIndex((earlier) => isSame(earlier, each));
       return at >= 0 && inOrder.slice(0, at).every((earlier) => [side, ''].includes(sideOf(earlier)));
     };
-    const sideFor = (each: Expression): string => {
+    const ownSideOf = (each: Expression): string => {
       const side = sideOf(each) || OTHER.name;
       return !mayFail(each) || isKeyCheck(each) || leads(each, side) ? side : BOTH;
     };
-    const on = (side: string): Expression =>
-      all(conjunctsOf(matches).filter((each) => sideFor(each) === side));
+    // The tests after one that can fail for a pair wait for it, because making them first could hide its failure.
+    const tests = conjunctsOf(matches);
+    const firstWaiting = tests.findIndex((each) => mayFail(each) && ownSideOf(each) === BOTH);
+    const sideFor = (each: Expression): string =>
+      firstWaiting >= 0 && tests.indexOf(each) > firstWaiting ? BOTH : ownSideOf(each);
+    // A test of neither side is made on both, since the tests after it may rely on it, as `limit > x` does on `limit`.
+    const isOn = (side: string, each: Expression): boolean =>
+      sideFor(each) === side || (side === ROW.name && sideOf(each) === '' && sideFor(each) !== BOTH);
+    const on = (side: string): Expression => all(tests.filter((each) => isOn(side, each)));
     return {
       otherKey,
       rowKey,

@@ -373,4 +373,23 @@ export default {
     return count;
   },
   namesOfAnyObject: ({ s, t, i }) => Object.keys(untyped({ [`{${s}: ~1}`]: { a: t }, [t]: [], [i]: 1 })),
+  'a join whose second test relies on a value being present': ({ numbers, maybeNumber }) =>
+    numbers.map((x) => numbers.findIndex((y) => y === x && (maybeNumber as number) > x)),
+  'a join whose later test would hide the failure of an earlier one': ({ numbers, maybeText, b }) =>
+    numbers.flatMap((x) => numbers.filter((y) => y === x && (maybeText as string).length + x + y > 0 && b)),
+  'a search inside a loop that ends before its first row': ({ rows, n, t }) => {
+    let found: string | undefined;
+    for (const row of rows) {
+      if (n <= 2.25) break;
+      found ??= 'a,b'.split(',').find((word) => {
+        if (row.tags.every((tag) => tag !== word)) return rows.some(() => t);
+        return n > 5;
+      });
+    }
+    return [found];
+  },
+  'the other side of a test reads what one side made': ({ rows, b }) => {
+    const all = b ? [{ id: 1, name: 'made up', tags: ['a'] }, ...rows] : rows;
+    return [all, b ? 0 : all.find((row) => row.id > 2)?.id];
+  },
 } satisfies Handlers;

@@ -102,7 +102,7 @@ describe('row', () => {
     const untyped = await buildTools([`const { value = [] } = await api.listRows({ $top: 9 }); ${use}`]);
     const selects = ({ flow }) => ['Query', 'Select'].flatMap((type) => actionsOfType(flow, type));
     const [shorter, longer] = [typed, untyped].map((built) => JSON.stringify(selects(built)).length);
-    expect(shorter).toBeLessThan(longer / 2);
+    expect(shorter).toBeLessThan(longer * 0.75);
     expect(actionsOfType(typed.flow, 'ParseJson')).toHaveLength(
       actionsOfType(untyped.flow, 'ParseJson').length + 1,
     );

@@ -2,10 +2,10 @@
 // limit on nesting allows it. Otherwise the guard moves into the step's own expression.
 import type { Actions, RunAfter } from '../../../../workflow/definition.js';
 import { LIMITS } from '../../../../workflow/limits.js';
-import { inputSize, TRUE } from '../../terms/index.js';
+import { holesIn, inputSize, TRUE } from '../../terms/index.js';
 import { actionOf, guardedInput, type Printer } from './actions.js';
 import { afterFailureOf, afterAll, afterEndOf, Chain } from './chain.js';
-import { conditionOf, guardsBelow, isWithin, type Guard, type Step } from './step.js';
+import { allSteps, conditionOf, guardsBelow, isWithin, slotsOf, type Guard, type Step } from './step.js';
 import { stepTraitsOf } from './traits.js';
 
 export interface Naming {
@@ -55,7 +55,11 @@ export function layOut(
     const [outermost] = path;
     if (outermost) {
       const yes = leading(block, (step) => isWithin(step.guard, outermost));
-      const no = leading(block.slice(yes.length), (step) => isUnderOpposite(step, outermost, place));
+      // The platform refuses a reference from one arm to the other, even in a part of an expression that is never reached.
+      const no = leading(
+        block.slice(yes.length),
+        (step) => isUnderOpposite(step, outermost, place) && !readsAnyOf(step, yes),
+      );
       const innermost = path.findLast((each) => yes.every((step) => isWithin(step.guard, each)));
       const guard = (no.length === 0 && innermost) || outermost;
       const other = guardsBelow(place.guard, no[0]?.guard)[0];
@@ -155,6 +159,15 @@ export function soleCatchStep({ type, guard, blocks }: Step): Step | undefined {
 function leading(steps: readonly Step[], belongs: (step: Step) => boolean): readonly Step[] {
   const end = steps.findIndex((step) => !belongs(step));
   return end === -1 ? steps : steps.slice(0, end);
+}
+
+function readsAnyOf(reader: Step, steps: readonly Step[]): boolean {
+  const read = new Set(
+    allSteps([reader])
+      .flatMap(slotsOf)
+      .flatMap(({ term }) => holesIn(term)),
+  );
+  return allSteps(steps).some(({ value, label }) => read.has(value) || read.has(label));
 }
 
 function isUnderOpposite(step: Step, guard: Guard, place: Nesting): boolean {

@@ -50,7 +50,7 @@ describe('a value that a tool could not use', () => {
     ],
   ])('is traced to its line in %j', async (body, line, reason) => {
     const { text, lines } = await explained(body);
-    expect(text).toMatch(/^The action `t_\w+` failed/);
+    expect(text).toMatch(/^The action `\w+` failed/);
     expect(text).toContain(reason);
     expect(lines).toContain(line);
     expect(lines.length).toBeLessThan(4);

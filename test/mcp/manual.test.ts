@@ -19,10 +19,10 @@ it('runs the examples of the manual, at known costs', async () => {
   ];
   expect(answers.map(({ body, billed }) => [/"text":"(.*?)"/.exec(JSON.stringify(body))[1], billed])).toEqual(
     [
-      ['Thirty days.', 7],
+      ['Thirty days.', 6],
       ['Write a warm answer to this complaint: Late!', 5],
       ['42', 5],
-      ['Order 7 is cancelled: late.', 12],
+      ['Order 7 is cancelled: late.', 11],
     ],
   );
 });

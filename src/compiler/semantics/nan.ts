@@ -3,13 +3,11 @@
 import {
   and,
   apply,
-  assumePresent,
   constant,
   expectKind,
   expectPresent,
   failUnless,
   FALSE,
-  is,
   not,
   NOTHING,
   or,

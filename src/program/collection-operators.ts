@@ -13,7 +13,7 @@ import {
 import { pairOf, union } from './union.js';
 
 /** The type of any member that an object has. */
-export function anyMemberType(object: Type): Type {
+function anyMemberType(object: Type): Type {
   return union([...[...(object.members?.values() ?? [])].map(({ type }) => type), othersType(object)]);
 }
 

@@ -226,7 +226,7 @@ function selectFromGroups(select: Comprehension): Expression {
   return fromComprehension({ ...select, test, value });
 }
 
-export function isEmptyList(expression: Expression): boolean {
+function isEmptyList(expression: Expression): boolean {
   return expression.kind === 'constant' && Array.isArray(expression.value) && expression.value.length === 0;
 }
 
